@@ -1,0 +1,40 @@
+"""Models of inventories and the business cycle.
+
+>>> import inventory_models as im
+>>> solution = im.solve("speculation", preset="model-4", growth_sd=0.03)
+>>> figure = im.chart(solution, "rates")
+"""
+
+from .analysis.solving import scenario, solve
+from .analysis.stored import load_scenario, scenario_from_json, scenario_from_link
+from .catalogue import catalogue
+from .charts import chart
+from .core.errors import (
+    ConvergenceError,
+    InputError,
+    InventoryLabError,
+    NoEquilibriumError,
+    SolveError,
+)
+from .core.model import Model
+from .core.scenario import Scenario
+from .core.solution import Diagnostics, Solution
+
+__all__ = [
+    "ConvergenceError",
+    "Diagnostics",
+    "InputError",
+    "InventoryLabError",
+    "Model",
+    "NoEquilibriumError",
+    "Scenario",
+    "Solution",
+    "SolveError",
+    "catalogue",
+    "chart",
+    "load_scenario",
+    "scenario",
+    "scenario_from_json",
+    "scenario_from_link",
+    "solve",
+]

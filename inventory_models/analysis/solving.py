@@ -1,0 +1,42 @@
+"""From a model's name and parameters to its solution."""
+
+from ..catalogue import find_model
+from ..core.model import Model
+from ..core.scenario import Scenario
+from ..core.solution import Solution
+
+
+def scenario(
+    model: str | Model | Scenario,
+    preset: str | None = None,
+    *,
+    method: str | None = None,
+    seed: int | None = None,
+    **parameters: object,
+) -> Scenario:
+    """A validated scenario: a preset, or another scenario, with some parameters changed."""
+    if isinstance(model, Scenario):
+        if preset is None:
+            preset, parameters = model.preset, {**model.parameters, **parameters}
+        method = model.method if method is None else method
+        seed = model.seed if seed is None else seed
+        model = model.model
+    return find_model(model).scenario(
+        parameters, preset=preset, method=method, seed=0 if seed is None else seed
+    )
+
+
+def solve(
+    model: str | Model | Scenario,
+    preset: str | None = None,
+    *,
+    method: str | None = None,
+    seed: int | None = None,
+    **parameters: object,
+) -> Solution:
+    """Solve a model at a preset, with any parameters changed by keyword. No result is cached.
+
+    Raises InputError for a bad name or value, and SolveError where there is no solution.
+    """
+    chosen = scenario(model, preset, method=method, seed=seed, **parameters)
+    return chosen.model.methods[chosen.method].solve(chosen)

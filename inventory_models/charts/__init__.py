@@ -1,0 +1,54 @@
+"""Results as plotly figures."""
+
+from __future__ import annotations
+
+import html
+import textwrap
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from ..core.errors import InputError
+from ..core.solution import Solution
+from .figure import Figure, to_figure
+from .theme import template
+
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
+
+
+def chart(
+    solution: Solution, name: str, *, pinned: Solution | None = None, **options: object
+) -> go.Figure:
+    """One of the model's charts, as the dashboard shows it. `pinned` is drawn behind in grey."""
+    import plotly.graph_objects as go  # slow to load, and the dashboard does not need it
+
+    return go.Figure(standalone_figure(solution, name, options, pinned))
+
+
+def standalone_figure(
+    solution: Solution, name: str, options: Mapping[str, object], pinned: Solution | None = None
+) -> Figure:
+    """A chart that can leave the page: with its title, its scenario and any warnings."""
+    if pinned is not None and pinned.model is not solution.model:
+        raise InputError(
+            f"pinned must be a solution of {solution.model.id}, not {pinned.model.id}."
+        )
+    plot = solution.plot(name, **options)
+    figure = to_figure(plot, pinned.plot(name, **options) if pinned else None)
+    captions = [solution.scenario.describe(), *_warnings(solution)]
+    if pinned:
+        captions += [f"Pinned: {pinned.scenario.describe()}", *_warnings(pinned)]
+    lines = [html.escape(line, False) for text in captions for line in textwrap.wrap(text, 110)]
+    layout = figure["layout"]
+    layout["template"] = template("light")
+    layout["title"] = {
+        "text": solution.model.charts[name].title,
+        "subtitle": {"text": "<br>".join(lines)},
+    }
+    layout["margin"] = {"t": 84 + 16 * len(lines), "r": 24, "b": 56, "l": 64}
+    layout["paper_bgcolor"] = "white"
+    return figure
+
+
+def _warnings(solution: Solution) -> list[str]:
+    return [f"Warning: {warning}" for warning in solution.diagnostics.warnings]

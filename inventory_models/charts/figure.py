@@ -1,0 +1,189 @@
+"""A model's Plot as a plotly figure. Plain dicts are built many times faster than objects."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.plot import Mark, Panel, Plot, Series
+from .theme import PINNED, color
+
+Figure = dict[str, Any]
+
+_DIGITS = 6
+
+
+def to_figure(plot: Plot, pinned: Plot | None = None) -> Figure:
+    """`layout.meta.extents` holds each axis's data range, which lets a page hold axes still."""
+    named = {s.name for panel in plot.panels for s in panel.series if s.kind != "bar"}
+    layout: Figure = {
+        "margin": {"t": 28, "r": 12, "b": 44, "l": 56},
+        "showlegend": len(named) > 1 or pinned is not None or _has_grouped_bars(plot),
+        "shapes": [],
+        "annotations": [],
+        "meta": {"extents": {}, "panels": [panel.width for panel in plot.panels]},
+    }
+    ghosts: list[Figure] = []
+    traces: list[Figure] = []
+    for index, (panel, domain) in enumerate(zip(plot.panels, _domains(plot), strict=True)):
+        suffix = str(index + 1) if index else ""
+        axes = {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
+        behind = _comparable(panel, pinned.panels[index : index + 1] if pinned else ())
+        ghosts += [_ghost(series, panel) | axes for series in behind]
+        traces += [_trace(series, panel) | axes for series in panel.series]
+        for letter, other in ("xy", "yx"):
+            axis, extent = _axis(letter, panel, (*panel.series, *behind))
+            layout[f"{letter}axis{suffix}"] = axis | {"anchor": f"{other}{suffix}"}
+            if extent:
+                layout["meta"]["extents"][f"{letter}axis{suffix}"] = extent
+        layout[f"xaxis{suffix}"]["domain"] = domain
+        layout["shapes"] += [_line(mark, suffix) for mark in panel.marks]
+        layout["annotations"] += _labels(panel, suffix)
+    if ghosts:
+        ghosts[-1]["showlegend"] = True
+    return {"data": ghosts + traces, "layout": layout}
+
+
+def _domains(plot: Plot) -> list[list[float]]:
+    gap = 0.13 if len(plot.panels) < 3 else 0.07
+    widths = np.array([panel.width for panel in plot.panels])
+    widths = widths / widths.sum() * (1 - gap * (len(widths) - 1))
+    starts = np.cumsum(widths + gap) - widths - gap
+    return [[round(abs(a), 4), round(a + w, 4)] for a, w in np.c_[starts, widths].tolist()]
+
+
+def _has_grouped_bars(plot: Plot) -> bool:
+    return any(sum(s.kind == "bar" for s in panel.series) > 1 for panel in plot.panels)
+
+
+def _comparable(panel: Panel, pinned: tuple[Panel, ...]) -> list[Series]:
+    """The pinned panel's series, with histograms rescaled to this panel's bin width."""
+    if not pinned or (pinned[0].x_label, pinned[0].y_label) != (panel.x_label, panel.y_label):
+        return []
+    width = max((series.bin_width for series in panel.series), default=0)
+    return [
+        replace(series, y=series.y * width / series.bin_width)
+        if series.bin_width and width
+        else series
+        for series in pinned[0].series
+    ]
+
+
+def _trace(series: Series, panel: Panel) -> Figure:
+    ink = color(series.color)
+    trace: Figure = {
+        "type": "scatter",
+        "mode": "lines",
+        "name": series.name,
+        "x": _listed(series.x),
+        "y": _listed(series.y),
+        "line": {
+            "color": ink,
+            "width": 2.2,
+            "dash": "dash" if series.kind == "dashed" else "solid",
+        },
+        "hovertemplate": f"{panel.x_label}: %{{x:.4~g}}<br>{panel.y_label}: %{{y:.4~g}}",
+    }
+    if series.kind == "histogram":
+        x, y = _outline(series)
+        trace |= {"x": _listed(x), "y": _listed(y), "fill": "tozeroy"}
+        trace |= {"fillcolor": color(series.color, 0.45)}
+        trace["line"] |= {"shape": "hvh", "width": 1.2}
+    elif series.kind == "spike":
+        height = float(series.y[0])
+        trace |= {"x": _listed(series.x) * 2, "y": [0, *trace["y"]], "mode": "lines+markers"}
+        trace |= {"marker": {"size": [0, 9], "color": ink, "opacity": 1, "line": {"width": 0}}}
+        trace |= {"hovertemplate": f"Exactly %{{x}}: {height:.4g} ({panel.y_label})"}
+        trace["line"]["width"] = 3.5
+    elif series.kind == "bar":
+        del trace["mode"], trace["line"]
+        trace |= {"type": "bar", "marker": {"color": color(series.color, 0.75)}}
+        trace |= {"texttemplate": "%{y:.3~r}", "textposition": "outside", "cliponaxis": False}
+        trace |= {"showlegend": sum(other.kind == "bar" for other in panel.series) > 1}
+        trace["hovertemplate"] = f"%{{x}}: %{{y:.4~g}} ({panel.y_label})"
+    return trace
+
+
+def _ghost(series: Series, panel: Panel) -> Figure:
+    trace = _trace(series, panel) | {"name": "Pinned", "legendgroup": "pinned", "legendrank": 2000}
+    trace["hovertemplate"] += f"<extra>Pinned: {series.name}</extra>"
+    trace["showlegend"] = False
+    trace.pop("fill", None)
+    for part in ("line", "marker"):
+        if part in trace:
+            trace[part]["color"] = PINNED
+    if series.kind != "bar":
+        trace["line"]["width"] = 1.5
+    return trace
+
+
+def _outline(series: Series) -> tuple[NDArray[Any], NDArray[Any]]:
+    """The occupied bins, with an empty one at each end to close the shape."""
+    occupied = np.flatnonzero(series.y > 1e-5 * series.y.max())
+    keep = slice(occupied[0], occupied[-1] + 1) if len(occupied) else slice(None)
+    x, width = series.x[keep], series.bin_width
+    return np.r_[x[0] - width, x, x[-1] + width], np.r_[0, series.y[keep], 0]
+
+
+def _axis(letter: str, panel: Panel, series: tuple[Series, ...]) -> tuple[Figure, list[float]]:
+    """An axis, and the range of what it must show (empty for names or logs)."""
+    axis: Figure = {"title": {"text": getattr(panel, f"{letter}_label")}}
+    kinds = {one.kind for one in series}
+    if letter == "x" and "bar" in kinds:
+        return axis | {"type": "category"}, []
+    if letter == "y" and panel.log_y:
+        return axis | {"type": "log"}, []
+    values = [getattr(one, letter) for one in series]
+    values.append([mark.value for mark in panel.marks if mark.axis == letter])
+    stands_on_zero = letter == "y" and bool(kinds - {"line", "dashed"})
+    finite = [v for v in np.concatenate([*values, [0.0] * stands_on_zero]) if np.isfinite(v)]
+    low, high = (float(min(finite)), float(max(finite))) if finite else (0.0, 0.0)
+    span = high - low if high - low > 1e-9 else 0.0
+    if not span:
+        axis["range"] = [low - 0.05, high + 1]
+    elif letter == "x" and kinds <= {"line", "dashed"}:
+        axis["range"] = [low, high]
+    else:
+        below = 0 if stands_on_zero and low == 0 else 0.08
+        axis["range"] = [low - below * span, high + (0.14 if stands_on_zero else 0.08) * span]
+    if not series:
+        axis["showticklabels"] = False
+    return axis | {"type": "linear"}, [low, high] if span else []
+
+
+def _line(mark: Mark, suffix: str) -> Figure:
+    along, across = mark.axis, "y" if mark.axis == "x" else "x"
+    return {
+        "type": "line",
+        "layer": "below",
+        "line": {"dash": "dot" if mark.label else "solid"},
+        f"{along}ref": f"{along}{suffix}",
+        f"{along}0": mark.value,
+        f"{along}1": mark.value,
+        f"{across}ref": f"{across}{suffix} domain",
+        f"{across}0": 0,
+        f"{across}1": 1,
+    }
+
+
+def _labels(panel: Panel, suffix: str) -> list[Figure]:
+    whole = {"xref": f"x{suffix} domain", "yref": f"y{suffix} domain", "showarrow": False}
+    labels = [
+        whole
+        | {"text": mark.label, "x": 0, "y": 1, "xanchor": "left", "xshift": 3}
+        | {"yanchor": "top" if mark.axis == "x" else "bottom"}
+        | {mark.axis: mark.value, f"{mark.axis}ref": f"{mark.axis}{suffix}"}
+        for mark in panel.marks
+        if mark.label
+    ]
+    if panel.note:
+        labels.append(whole | {"text": panel.note, "x": 0.5, "y": 0.55, "font": {"size": 14}})
+    return labels
+
+
+def _listed(values: NDArray[Any]) -> list[Any]:
+    """Values as JSON, rounded so that they travel light. A value that is not finite is a gap."""
+    if values.dtype.kind != "f":
+        return list(values.tolist())
+    return [float(f"{v:.{_DIGITS}g}") if v - v == 0 else None for v in values.tolist()]

@@ -1,0 +1,1 @@
+"""The model contract: declarations, scenarios, results and errors."""

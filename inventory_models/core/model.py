@@ -1,0 +1,188 @@
+"""The contract between a model and everything that uses one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+from .errors import InputError, look_up, unknown_name
+from .parameters import Calibration, Choice, Parameter
+from .scenario import RESERVED_NAMES, SEED, Scenario
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from .plot import Plot
+    from .solution import Solution
+
+Progress = Callable[[float, str], None]
+"""Receives the share of the work that is done, and what is being done now."""
+
+
+def ignore_progress(done: float, activity: str) -> None:
+    """The `Progress` for callers that do not want any."""
+
+
+class Period(Enum):
+    """The length of a model's period. ABSTRACT has no place in a calendar."""
+
+    MONTH = "month"
+    QUARTER = "quarter"
+    YEAR = "year"
+    ABSTRACT = "period"
+
+    def annual_percent(self, gross_rate: Any) -> Any:
+        """A gross one-period rate as a net annual one, in percent."""
+        periods_a_year = {Period.MONTH: 12, Period.QUARTER: 4}.get(self, 1)
+        return 100 * (gross_rate**periods_a_year - 1)
+
+
+@dataclass(frozen=True)
+class Published:
+    """A figure typed in from a paper, with where it stands."""
+
+    value: float
+    source: str
+    remark: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Preset:
+    """A named calibration, and the statistics that the paper reports for it.
+
+    `inferred` maps each parameter whose value the paper does not print to how it was found.
+    """
+
+    title: str
+    description: str
+    calibration: Calibration
+    inferred: Mapping[str, str] = field(default_factory=dict)
+    published: Mapping[str, Published] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Quantity:
+    """A statistic or steady-state value. `style` is a format spec; `observed` is US data."""
+
+    label: str
+    unit: str = ""
+    style: str = ".4g"
+    group: str = ""
+    observed: Published | None = None
+
+    def text(self, value: float | None) -> str:
+        return "n/a" if value is None else format(value, "z" + self.style).replace("-", "−")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Method:
+    """One way to solve a model."""
+
+    title: str
+    description: str
+    solve: Callable[[Scenario], Solution]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chart:
+    """A chart of a solution. `draw(solution, **options)` gets one value for each option.
+
+    `place` is the grid of main charts, the Simulated path tab, the Accuracy tab, or a tab of
+    the chart's own.
+    """
+
+    title: str
+    draw: Callable[..., Plot]
+    place: Literal["main", "path", "accuracy", "own"] = "own"
+    options: Mapping[str, Choice] = field(default_factory=dict)
+
+    def chosen(self, given: Mapping[str, object]) -> dict[str, str]:
+        """A valid value for every option. The default is an option's first choice."""
+        for name in given:
+            if name not in self.options:
+                raise InputError(unknown_name("chart option", name, self.options))
+        return {
+            name: option.check(name, given.get(name, next(iter(option.choices))))
+            for name, option in self.options.items()
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study:
+    """A check of a solution that takes seconds, so it runs only when asked for."""
+
+    title: str
+    description: str
+    run: Callable[[Any, Progress], pd.DataFrame]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Model:
+    """Everything that the library, the commands and the dashboard know about a model.
+
+    The first method is the default. `equations` is Markdown with LaTeX. `key_figures` names
+    the statistics shown above the charts.
+    """
+
+    id: str
+    title: str
+    summary: str
+    paper: str
+    period: Period
+    presets: Mapping[str, Preset]
+    default_preset: str
+    methods: Mapping[str, Method]
+    steady_state: Mapping[str, Quantity]
+    statistics: Mapping[str, Quantity]
+    key_figures: tuple[str, ...]
+    charts: Mapping[str, Chart]
+    equations: str
+    studies: Mapping[str, Study] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        look_up("default preset", self.default_preset, self.presets)
+        published = [name for preset in self.presets.values() for name in preset.published]
+        for name in (*self.key_figures, *published):
+            look_up("statistic", name, self.statistics)
+        if taken := RESERVED_NAMES & self.parameters.keys():
+            raise InputError(f"A parameter cannot be named {', '.join(sorted(taken))}.")
+
+    def __repr__(self) -> str:
+        return (
+            f"Model({self.id!r}, presets={list(self.presets)}, methods={list(self.methods)}, "
+            f"parameters={list(self.parameters)})"
+        )
+
+    @property
+    def calibration_type(self) -> type[Calibration]:
+        return type(self.presets[self.default_preset].calibration)
+
+    @cached_property
+    def parameters(self) -> Mapping[str, Parameter]:
+        return self.calibration_type.declarations()
+
+    def scenario(
+        self,
+        parameters: Mapping[str, object] | None = None,
+        *,
+        preset: object = None,
+        method: object = None,
+        seed: object = 0,
+        complete: bool = False,
+    ) -> Scenario:
+        """A validated scenario. The preset fills in missing parameters, unless `complete`."""
+        preset = self.default_preset if preset is None else preset
+        method = next(iter(self.methods)) if method is None else method
+        base = look_up("preset", preset, self.presets).calibration
+        look_up("method", method, self.methods)
+        values = {**({} if complete else dict(base)), **(parameters or {})}
+        return Scenario(
+            model=self,
+            preset=str(preset),
+            method=str(method),
+            calibration=base.from_values(values),
+            seed=SEED.check("seed", seed),
+        )

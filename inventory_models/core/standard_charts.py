@@ -1,0 +1,25 @@
+"""Charts and chart options that suit any model."""
+
+import numpy as np
+
+from .model import Chart
+from .parameters import Choice
+from .plot import Panel, Plot, Series
+from .solution import Solution
+
+SHOCK_SIZES = Choice(
+    label="Shock",
+    choices={"1": "+1 s.d.", "-1": "−1 s.d.", "3": "+3 s.d.", "-3": "−3 s.d."},
+)
+
+
+def _convergence(solution: Solution) -> Plot:
+    residuals = np.maximum(solution.diagnostics.residuals, 1e-16)
+    series = (Series("Residual", np.arange(1, len(residuals) + 1), residuals),)
+    return Plot(
+        (Panel("Iteration", "Largest change", series, log_y=True),),
+        "How much the solution moved at each step. A jump up is a fresh start on a new grid.",
+    )
+
+
+CONVERGENCE = Chart(title="Convergence", draw=_convergence, place="accuracy")

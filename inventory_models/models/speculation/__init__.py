@@ -1,0 +1,44 @@
+"""Christiano and Fitzgerald (1989): inventories held only in the hope of a higher price."""
+
+from importlib.resources import files
+
+from ...core.model import Method, Model, Period, Study
+from .long_simulation import BATCH_QUARTERS, BATCHES, long_simulation
+from .plots import CHARTS
+from .presets import PRESETS
+from .solution import SpeculationSolution
+from .statistics import STATISTICS, STEADY_STATE
+
+SPECULATION = Model(
+    id="speculation",
+    title="Speculative inventories",
+    summary="A growth model in which the only reason to store goods is to sell them dearer.",
+    paper="Christiano and Fitzgerald (1989), The Magnitude of the Speculative Motive for "
+    "Holding Inventories in a Real Business Cycle Model",
+    period=Period.QUARTER,
+    presets=PRESETS,
+    default_preset="model-4",
+    methods={
+        "time-iteration": Method(
+            title="Time iteration",
+            description="A global solution on a continuous state. Only marginal values are "
+            "interpolated; decisions are solved for at every state, so inventories are never "
+            "negative and R is exactly 1 whenever they are held.",
+            solve=SpeculationSolution,
+        )
+    },
+    steady_state=STEADY_STATE,
+    statistics=STATISTICS,
+    key_figures=("inventory_output_mean", "share_holding", "rate_mean"),
+    charts=CHARTS,
+    equations=(files(__name__) / "equations.md").read_text(encoding="utf-8"),
+    studies={
+        "long-simulation": Study(
+            title="Check by simulation",
+            description=f"Simulate {BATCHES * BATCH_QUARTERS:,} quarters, solving each one "
+            "afresh, and set the averages beside the figures reported here, which come from "
+            "the stationary distribution.",
+            run=long_simulation,
+        )
+    },
+)

@@ -1,0 +1,44 @@
+"""Ergodic histograms, with point masses kept apart from the bins."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...numerics.compile import Floats
+from ...numerics.histograms import cell_ends, round_edges, spread_over_bins, weighted_quantiles
+from .ergodic import Ergodic
+
+_TAIL = 1e-4  # the end bins take in what lies beyond these quantiles
+_NEGLIGIBLE = 1e-7
+
+
+class Histogram(NamedTuple):
+    """Chances bins[shock, bin] between the edges, and atoms[shock] at the point mass."""
+
+    edges: Floats
+    bins: Floats
+    atoms: Floats
+
+    @property
+    def centres(self) -> Floats:
+        return (self.edges[1:] + self.edges[:-1]) / 2
+
+    @property
+    def width(self) -> float:
+        return float(self.edges[1] - self.edges[0])
+
+
+def histogram(ergodic: Ergodic, values: Floats, at_atom: Floats | float, bins: int) -> Histogram:
+    """The distribution of values[u, v, shock], given each cell's share that sits at the atom."""
+    atoms = (ergodic.weights * at_atom).sum(axis=(0, 1))
+    mass = ergodic.weights * (1 - at_atom)
+    if mass.sum() < _NEGLIGIBLE:
+        return Histogram(np.array([0.0, 1.0]), np.zeros((len(atoms), 1)), atoms / atoms.sum())
+    low, high = cell_ends(values)
+    first, last = weighted_quantiles(values, mass, [_TAIL, 1 - _TAIL])
+    edges = round_edges(first, last, bins)
+    by_shock = [
+        spread_over_bins(low[..., i].ravel(), high[..., i].ravel(), mass[..., i].ravel(), edges)
+        for i in range(len(atoms))
+    ]
+    return Histogram(edges, np.array(by_shock), atoms)

@@ -1,0 +1,112 @@
+"""The stationary distribution of the state, on a grid of its own."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...numerics.compile import Floats
+from ...numerics.histograms import share_positive
+from ...numerics.stationary import lottery, stationary_distribution
+from .decisions import Rules
+from .economy import Economy
+from .quarters import Quarters, at_states
+
+_SMALLEST_V = 1e-4
+
+
+class Box(NamedTuple):
+    """A range of log assets u, and of the share v of them held as inventories."""
+
+    u_low: float
+    u_high: float
+    v_high: float
+
+    def grids(self, u_points: int, v_points: int) -> tuple[Floats, Floats]:
+        """Even in u. Dense in v near zero, where the economy spends most of its time."""
+        v_grid = self.v_high * np.linspace(0, 1, v_points) ** 1.5
+        return np.linspace(self.u_low, self.u_high, u_points), v_grid
+
+
+def states_of(u_grid: Floats, v_grid: Floats) -> tuple[Floats, Floats]:
+    """Capital and inventories at every pair of coordinates."""
+    assets = np.exp(u_grid)[:, None]
+    return assets * (1 - v_grid), assets * v_grid
+
+
+@dataclass(frozen=True)
+class Ergodic:
+    """The long-run chance mass[u, v] of each state, and the quarters[u, v, shock] that follow."""
+
+    u_grid: Floats
+    v_grid: Floats
+    mass: Floats
+    quarters: Quarters
+
+    @cached_property
+    def weights(self) -> Floats:
+        """The chance of each state and shock together."""
+        return self.mass[..., None] * self.quarters.economy.probabilities
+
+    @cached_property
+    def holding(self) -> Floats:
+        """The share of each state's cell in which inventories are held."""
+        quarters = self.quarters
+        if not quarters.economy.storable:
+            return np.zeros_like(self.weights)
+        # J/C above the threshold and -log R below it join almost smoothly, by (8).
+        return share_positive(quarters.inventories / quarters.consumption - np.log(quarters.rate))
+
+    def mean(self, values: Floats) -> float:
+        return float((self.weights * values).sum())
+
+    def sd(self, values: Floats) -> float:
+        return float(np.sqrt(self.mean((values - self.mean(values)) ** 2)))
+
+    def escapes(self) -> tuple[float, float, float]:
+        """The chances each quarter of leaving the grid at low u, at high u and at high v."""
+        u, v = self.quarters.next_coordinates
+        outside = (u < self.u_grid[0], u > self.u_grid[-1], v > self.v_grid[-1])
+        low, high, top = (float(self.weights[side].sum()) for side in outside)
+        return low, high, top
+
+    def support(self, tail: float) -> Box:
+        """The part of the grid that holds all but about `tail` of the mass."""
+        cumulative = np.cumsum(self.mass.sum(axis=1))
+        first, last = np.searchsorted(cumulative, [tail, 1 - tail])
+        first, last = max(first - 1, 0), min(last + 1, len(cumulative) - 1)
+        reached = self.weights > tail / self.weights.size
+        v = self.quarters.next_coordinates[1][first : last + 1][reached[first : last + 1]].max()
+        return Box(self.u_grid[first], self.u_grid[last], min(max(1.05 * v, _SMALLEST_V), 1.0))
+
+    def representative_states(self, count: int) -> tuple[Floats, Floats]:
+        """Capital and inventories at evenly spaced quantiles of the distribution."""
+        return self.states_at((np.arange(count) + 0.5) / count)
+
+    def states_at(self, levels: Floats) -> tuple[Floats, Floats]:
+        # Ordered by v and then u, so that even levels cover both.
+        cumulative = np.cumsum(self.mass.T)
+        places = np.minimum(np.searchsorted(cumulative, levels), len(cumulative) - 1)
+        x, b = states_of(self.u_grid, self.v_grid)
+        return x.T.ravel()[places], b.T.ravel()[places]
+
+
+def find_ergodic(
+    economy: Economy, rules: Rules, box: Box, u_points: int, v_points: int, tolerance: float
+) -> Ergodic:
+    u_grid, v_grid = box.grids(u_points, v_points)
+    quarters = at_states(economy, rules, *states_of(u_grid, v_grid))
+    next_u, next_v = quarters.next_coordinates
+    (i, u_share), (j, v_share) = lottery(u_grid, next_u), lottery(v_grid, next_v)
+    targets = (i * v_points + j)[..., None] + np.array([0, 1, v_points, v_points + 1])
+    corners = [u * v for u in (1 - u_share, u_share) for v in (1 - v_share, v_share)]
+    chances = np.stack(corners, axis=-1) * economy.probabilities[:, None]
+
+    states = u_points * v_points
+    start = np.zeros((u_points, v_points))
+    start[:, 0] = np.exp(-(np.linspace(-4, 4, u_points) ** 2))
+    mass = stationary_distribution(
+        targets.reshape(states, -1), chances.reshape(states, -1), start.ravel(), tolerance=tolerance
+    )
+    return Ergodic(u_grid, v_grid, mass.reshape(u_points, v_points), quarters)

@@ -1,0 +1,49 @@
+"""A second route to the main statistics: simulate millions of quarters, solving each one."""
+
+import numpy as np
+import pandas as pd
+
+from ...core.model import Progress
+from ...core.solution import table
+from .quarters import along_paths, at_states, draw_shocks, euler_errors
+from .solution import SpeculationSolution
+from .statistics import STATISTICS
+
+BATCHES, BATCH_QUARTERS = 100, 50_000
+_EULER_STRIDE = 50
+
+
+def long_simulation(solution: SpeculationSolution, progress: Progress) -> pd.DataFrame:
+    """Each statistic from the stationary distribution, beside its mean over one long path."""
+    economy, rules = solution.economy, solution.rules
+    generator = np.random.default_rng(solution.scenario.seed)
+    x, b = solution.ergodic.states_at(generator.random(1))
+    mean_output = solution.ergodic.mean(solution.ergodic.quarters.output)
+    batches, largest_error = [], 0.0
+    for batch in range(BATCHES):
+        progress(batch / BATCHES, f"{batch * BATCH_QUARTERS:,} quarters simulated")
+        shocks = draw_shocks(economy, generator.random((1, BATCH_QUARTERS)))
+        path = along_paths(economy, rules, x, b, shocks, np.zeros(1))
+        x, b = (state[:, -1] for state in path.next_state)
+        batches.append(
+            {
+                "rate_mean": path.rate.mean(),
+                "share_rate_below_one": (path.rate < 1).mean(),
+                "share_holding": (path.inventories > 0).mean(),
+                "mean_inventories_over_mean_output": path.inventories.mean() / mean_output,
+                "capital_mean": path.capital.mean(),
+                "hours_mean": path.hours.mean(),
+            }
+        )
+        states = (state[0, ::_EULER_STRIDE] for state in path.next_state)
+        errors = euler_errors(rules, at_states(economy, rules, *states))
+        largest_error = max(largest_error, float(errors.max()))
+
+    means, statistics = pd.DataFrame(batches), solution.statistics()
+    return table(
+        statistic=([*(STATISTICS[name].label for name in means), "Largest Euler error"], ""),
+        unit=([*(STATISTICS[name].unit or "share" for name in means), "relative"], ""),
+        reported=([*(statistics[n] for n in means), solution.diagnostics.euler_error_max], ""),
+        simulated=([*means.mean(), largest_error], ""),
+        standard_error=([*means.sem(), np.nan], ""),
+    )

@@ -1,0 +1,99 @@
+"""The paper's four models, and the figures that it reports for them."""
+
+from ...core.model import Preset, Published
+from .parameters import SpeculationCalibration
+
+_MU, _SIGMA = 0.004, 0.019
+
+_GRID = "Only the paper's discrete grid gives this figure; the continuous solution does not."
+_REMARKS = {
+    ("model-4", "share_rate_below_one"): _GRID,
+    ("model-4", "consumption_volatility"): _GRID,
+    ("model-4", "consumption_volatility_spread"): _GRID,
+    ("model-1", "share_rate_below_one"): "The share of high shocks; the footnote swaps the two.",
+    ("model-4", "share_holding"): "The share of high shocks; the footnote swaps the two.",
+}
+
+# Statistic: (source, Models 1 to 4).
+_FIGURES: dict[str, tuple[str, tuple[float | None, ...]]] = {
+    "rate_mean": ("Section 5", (1.0146, 1.0146, 1.0146, 1.0146)),
+    "rate_mean_low_shock": ("Footnote 7", (1.01743, None, None, 1.01653)),
+    "rate_mean_high_shock": ("Footnote 7", (0.99278, None, None, 1.0)),
+    "rate_min": ("Section 5", (0.99138, None, None, None)),
+    "share_rate_below_one": ("Section 5, footnotes 6 and 7", (0.113537, 0, 0, 0.058)),
+    "share_holding": ("Table 1, footnote 7", (0, 0, 0, 0.113537)),
+    "consumption_output_mean": ("Table 3", (0.722, 0.722, 0.722, 0.722)),
+    "consumption_output_spread": ("Table 3", (0.010, 0.010, 0.010, 0.010)),
+    "investment_output_mean": ("Table 3", (0.278, 0.278, 0.278, 0.278)),
+    "investment_output_spread": ("Table 3", (0.010, 0.010, 0.010, 0.010)),
+    "inventory_investment_output_mean": ("Table 3", (0, 0, 0, 0.000014)),
+    "inventory_investment_output_spread": ("Table 3", (0, 0, 0, 0.000023)),
+    "capital_output_mean": ("Table 3", (11.05, 11.04, 11.04, 11.05)),
+    "capital_output_spread": ("Table 3", (0.312, 0.314, 0.320, 0.310)),
+    "inventory_output_mean": ("Table 3", (0, 0, 0, 0.00064)),
+    "inventory_output_spread": ("Table 3", (0, 0, 0, 0.00013)),
+    "hours_mean": ("Table 3", (321.85, 321.93, 321.95, 321.85)),
+    "hours_spread": ("Table 3", (4.68, 4.66, 4.66, 4.66)),
+    "output_growth_mean": ("Table 3", (0.0040, 0.0040, 0.0039, 0.0039)),
+    "output_growth_spread": ("Table 3", (0.0017, 0.0017, 0.0018, 0.0017)),
+    "consumption_volatility": ("Table 4", (0.86, 1.00, 0.81, 0.75)),
+    "consumption_volatility_spread": ("Table 4", (0.077, 0.079, 0.052, 0.047)),
+    "investment_volatility": ("Table 4", (0.81, 0.94, 0.66, 0.97)),
+    "investment_volatility_spread": ("Table 4", (0.047, 0.045, 0.063, 0.062)),
+    "inventory_investment_volatility": ("Table 4", (0, 0, 0, 0.29)),
+    "inventory_investment_volatility_spread": ("Table 4", (0, 0, 0, 0.032)),
+}
+
+
+def _chance_of(outlier: float) -> float:
+    """The probability at which a two-point shock with this outcome has the paper's μ and σ."""
+    return _SIGMA**2 / (_SIGMA**2 + (outlier - _MU) ** 2)
+
+
+def _preset(number: int, title: str, description: str, high_shock_probability: float) -> Preset:
+    calibration = SpeculationCalibration(
+        discount_factor=1.03**-0.25,
+        population_growth=0.00325,
+        depreciation=0.0183,
+        capital_share=0.3606,
+        leisure_weight=0.00275,
+        growth_mean=_MU,
+        growth_sd=_SIGMA,
+        high_shock_probability=high_shock_probability,
+        allow_inventories=number == 4,
+    )
+    published = {
+        name: Published(value, source, _REMARKS.get((f"model-{number}", name), ""))
+        for name, (source, values) in _FIGURES.items()
+        if (value := values[number - 1]) is not None
+    }
+    unrounded = {
+        "high_shock_probability": f"Table 1 rounds it to {high_shock_probability:.2f}. This is "
+        "the value that the paper's μ, σ and extreme shock imply."
+    }
+    return Preset(
+        title=f"Model {number}: {title}",
+        description=description,
+        calibration=calibration,
+        inferred={} if high_shock_probability == 0.5 else unrounded,
+        published=published,
+    )
+
+
+_WINDFALL, _SLUMP = 0.057, -0.049  # the largest and smallest growth rates in the paper's data
+
+PRESETS = {
+    "model-1": _preset(
+        1, "windfalls, no storage", "Rare large gains; storage is ruled out.", _chance_of(_WINDFALL)
+    ),
+    "model-2": _preset(2, "even shocks, no storage", "Gains and losses are equally likely.", 0.5),
+    "model-3": _preset(
+        3, "slumps, no storage", "Rare large losses; storage is ruled out.", 1 - _chance_of(_SLUMP)
+    ),
+    "model-4": _preset(
+        4,
+        "windfalls and storage",
+        "Model 1, with speculators free to store.",
+        _chance_of(_WINDFALL),
+    ),
+}

@@ -1,0 +1,141 @@
+"""The model's statistics: what each one is, and how it is computed."""
+
+import numpy as np
+
+from ...core.model import Published, Quantity
+from ...core.solution import Undefined
+from ...numerics.histograms import share_positive, weighted_quantiles
+from .ergodic import Ergodic
+from .samples import QUARTERS, sample_statistics
+from .time_iteration import RARE
+
+_RATE = "Risk-free rate"
+_STOCKS = "Inventories and capital"
+_MEANS = "Means (the paper's Table 3)"
+_VOLATILITY = "Volatility relative to output (Table 4)"
+_SPREAD = f"Spread across samples of {QUARTERS} quarters (the tables' brackets)"
+
+GROSS = "gross, quarterly"
+DETRENDED = "goods a person, over last quarter's technology"
+HOURS = "hours a person a quarter"
+
+
+def _rate(label: str, style: str = ".5f") -> Quantity:
+    return Quantity(label=label, unit=GROSS, style=style, group=_RATE)
+
+
+def _mean(label: str, style: str, observed: float, unit: str = "ratio") -> Quantity:
+    data = Published(observed, "Table 3")
+    return Quantity(label=label, unit=unit, style=style, group=_MEANS, observed=data)
+
+
+def _volatility(label: str, observed: float) -> Quantity:
+    data = Published(observed, "Table 4")
+    return Quantity(label=label, unit="ratio", style=".2f", group=_VOLATILITY, observed=data)
+
+
+_TABLES = {
+    "consumption_output_mean": _mean("Consumption / output", ".3f", 0.725),
+    "investment_output_mean": _mean("Investment / output", ".3f", 0.269),
+    "inventory_investment_output_mean": _mean("Inventory investment / output", ".6f", 0.0065),
+    "capital_output_mean": _mean("Capital / output", ".2f", 10.59, "quarters of output"),
+    "inventory_output_mean": _mean("Inventories / output", ".5f", 0.90, "quarters of output"),
+    "hours_mean": _mean("Hours", ".2f", 320.5, HOURS),
+    "output_growth_mean": _mean("Growth of output", ".4f", 0.0041, "log points a quarter"),
+    "consumption_volatility": _volatility("Volatility of consumption", 0.47),
+    "investment_volatility": _volatility("Volatility of investment", 0.47),
+    "inventory_investment_volatility": _volatility("Volatility of inventory investment", 0.51),
+}
+
+STATISTICS = {
+    "rate_mean": _rate("Mean risk-free rate", ".4f"),
+    "rate_sd": _rate("Its standard deviation"),
+    "rate_mean_low_shock": _rate("Mean after the lowest shock"),
+    "rate_mean_high_shock": _rate("Mean after the highest shock"),
+    "rate_min": _rate("Lowest in a million quarters"),
+    "share_rate_below_one": Quantity(label="Quarters with R below 1", style=".1%", group=_RATE),
+    "share_holding": Quantity(label="Quarters with inventories", style=".1%", group=_STOCKS),
+    "share_idle": Quantity(label="Quarters with no production", style=".1%", group=_STOCKS),
+    "mean_inventories_over_mean_output": Quantity(
+        label="Mean inventories / mean output",
+        unit="quarters of output",
+        style=".5f",
+        group=_STOCKS,
+    ),
+    "capital_mean": Quantity(label="Mean capital", unit="detrended", style=",.5g", group=_STOCKS),
+    "capital_sd": Quantity(
+        label="Standard deviation of capital", unit="detrended", style=",.4g", group=_STOCKS
+    ),
+    **_TABLES,
+    **{
+        name.removesuffix("_mean") + "_spread": Quantity(
+            label=quantity.label,
+            unit="standard deviation",
+            style=quantity.style if quantity.style > ".3f" else ".3f",
+            group=_SPREAD,
+        )
+        for name, quantity in _TABLES.items()
+    },
+}
+
+STEADY_STATE = {
+    "capital": Quantity(label="Capital, end of quarter", unit="detrended", style=",.5g"),
+    "hours": Quantity(label="Hours", unit=HOURS, style=".2f"),
+    "output": Quantity(label="Output", unit="detrended", style=",.5g"),
+    "consumption": Quantity(label="Consumption", unit="detrended", style=",.5g"),
+    "investment": Quantity(label="Investment", unit="detrended", style=",.5g"),
+    "inventories": Quantity(label="Inventories", unit="detrended", style=".0f"),
+    "rate": Quantity(label="Risk-free rate", unit=GROSS, style=".5f"),
+    "consumption_output": Quantity(label="Consumption / output", unit="ratio", style=".3f"),
+    "investment_output": Quantity(label="Investment / output", unit="ratio", style=".3f"),
+    "capital_output": Quantity(label="Capital / output", unit="quarters of output", style=".2f"),
+}
+
+_PRODUCTION_STOPS = Undefined(
+    "Production sometimes stops or nearly stops, so a ratio to each quarter's output has no mean."
+)
+_OUTPUT_IS_CONSTANT = Undefined("Output never changes, so nothing can be measured against it.")
+
+
+def compute_statistics(ergodic: Ergodic, seed: int) -> dict[str, float | Undefined]:
+    """Means are population moments. Volatilities and spreads come from short samples."""
+    q, mean = ergodic.quarters, ergodic.mean
+    next_v = q.next_coordinates[1]
+    values: dict[str, float | Undefined] = {
+        "rate_mean": mean(q.rate),
+        "rate_sd": ergodic.sd(q.rate),
+        "rate_mean_low_shock": float((ergodic.mass * q.rate[..., 0]).sum()),
+        "rate_mean_high_shock": float((ergodic.mass * q.rate[..., -1]).sum()),
+        "rate_min": float(weighted_quantiles(q.rate, ergodic.weights, RARE)),
+        "share_rate_below_one": mean(share_positive(1 - q.rate)),
+        "share_holding": mean(ergodic.holding),
+        "share_idle": float(ergodic.weights[q.capital == 0].sum()),
+        "mean_inventories_over_mean_output": mean(q.inventories) / mean(q.output),
+        "capital_mean": mean(q.capital),
+        "capital_sd": ergodic.sd(q.capital),
+        "hours_mean": mean(q.hours),
+    }
+    samples = sample_statistics(ergodic, seed)
+    values["hours_spread"] = float(samples.pop("hours").std(ddof=1))
+    if ergodic.weights[next_v > 0.9].sum() > RARE:
+        return {name: values.get(name, _PRODUCTION_STOPS) for name in STATISTICS}
+
+    producing = q.output > 0
+    per_output = np.divide(1, q.output, out=np.zeros_like(q.output), where=producing)
+    values |= {
+        "consumption_output_mean": mean(q.consumption * per_output),
+        "investment_output_mean": mean(q.investment * per_output),
+        "inventory_investment_output_mean": mean(q.inventory_investment * per_output),
+        "capital_output_mean": mean(q.capital * per_output),
+        "inventory_output_mean": mean(q.inventories * per_output),
+        "output_growth_mean": mean(q.growth),  # detrended output has no drift
+    }
+    constant = np.abs(q.economy.s).max() < 1e-6
+    for name, draws in samples.items():
+        if not np.isfinite(draws).all() and not constant:
+            values[name] = values[name + "_spread"] = _PRODUCTION_STOPS
+        elif constant and name in STATISTICS:
+            values[name] = values[name + "_spread"] = _OUTPUT_IS_CONSTANT
+        else:
+            values[name], values[name + "_spread"] = float(draws.mean()), float(draws.std(ddof=1))
+    return {name: values[name] for name in STATISTICS}
