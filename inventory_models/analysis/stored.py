@@ -15,6 +15,7 @@ from ..core.scenario import FORMAT, Scenario
 LARGEST_BYTES = 100_000
 
 _FIELDS = ("format", "model", "preset", "method", "parameters", "seed")
+_TRACKERS = ("utm_", "fbclid", "gclid")
 _RESULT_FIELDS = ("steady_state", "statistics", "undefined", "diagnostics")  # from `solve --json`
 
 
@@ -27,7 +28,7 @@ def scenario_from_dict(stored: object) -> Scenario:
     if not isinstance(stored, Mapping):
         raise InputError('A scenario must be a JSON object, such as {"model": "speculation"}.')
     complete = "format" in stored
-    if complete and str(stored["format"]) != str(FORMAT):
+    if complete and stored["format"] not in (FORMAT, str(FORMAT)):
         raise InputError(
             f"The scenario's format is {quoted(stored['format'])}, and this release reads format "
             f"{FORMAT}. If it comes from a newer Inventory Lab, upgrade."
@@ -53,10 +54,7 @@ def scenario_from_dict(stored: object) -> Scenario:
 
 def scenario_from_link(link: str) -> Scenario:
     """The scenario in a link, or in the part after its `?`."""
-    _require_small("link", len(link))
-    query = link.strip().partition("#")[0].split("?", 1)[-1]
-    pairs = [pair for pair in parse_qsl(query, keep_blank_values=True) if not is_tracker(pair[0])]
-    parameters = _without_repeats(pairs)
+    parameters = link_fields(link)
     fields = {n: parameters.pop(n) for n in _FIELDS if n in parameters and n != "parameters"}
     return scenario_from_dict({**fields, "parameters": parameters})
 
@@ -89,9 +87,12 @@ def load_scenario(path: str | os.PathLike[str]) -> Scenario:
         raise InputError(f"Cannot read {os.fspath(path)!r}: {error.strerror}.") from None
 
 
-def is_tracker(name: str) -> bool:
-    """Whether a link's field is one that mail programs and social sites add to any link."""
-    return name.startswith("utm_") or name in ("fbclid", "gclid")
+def link_fields(link: str) -> dict[str, Any]:
+    """A link's fields, less those that mail programs and social sites add to any link."""
+    _require_small("link", len(link))
+    query = link.strip().partition("#")[0].split("?", 1)[-1]
+    pairs = parse_qsl(query, keep_blank_values=True)
+    return _without_repeats([pair for pair in pairs if not pair[0].startswith(_TRACKERS)])
 
 
 def _require_small(kind: str, size: int) -> None:

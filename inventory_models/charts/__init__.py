@@ -37,7 +37,7 @@ def standalone_figure(
     figure = to_figure(plot, pinned.plot(name, **options) if pinned else None)
     captions = [solution.scenario.describe(), *_warnings(solution)]
     if pinned:
-        captions += [f"Pinned: {pinned.scenario.describe()}", *_warnings(pinned)]
+        captions += [f"Pinned, in grey: {pinned.scenario.describe()}", *_warnings(pinned)]
     lines = [html.escape(line, False) for text in captions for line in textwrap.wrap(text, 110)]
     layout = figure["layout"]
     layout["template"] = template("light")

@@ -16,10 +16,9 @@ _DIGITS = 6
 
 def to_figure(plot: Plot, pinned: Plot | None = None) -> Figure:
     """`layout.meta.extents` holds each axis's data range, which lets a page hold axes still."""
-    named = {s.name for panel in plot.panels for s in panel.series if s.kind != "bar"}
     layout: Figure = {
         "margin": {"t": 28, "r": 12, "b": 44, "l": 56},
-        "showlegend": len(named) > 1 or pinned is not None or _has_grouped_bars(plot),
+        "showlegend": any(len(panel.series) > 1 for panel in plot.panels),
         "shapes": [],
         "annotations": [],
         "meta": {"extents": {}, "panels": [panel.width for panel in plot.panels]},
@@ -40,8 +39,6 @@ def to_figure(plot: Plot, pinned: Plot | None = None) -> Figure:
         layout[f"xaxis{suffix}"]["domain"] = domain
         layout["shapes"] += [_line(mark, suffix) for mark in panel.marks]
         layout["annotations"] += _labels(panel, suffix)
-    if ghosts:
-        ghosts[-1]["showlegend"] = True
     return {"data": ghosts + traces, "layout": layout}
 
 
@@ -51,10 +48,6 @@ def _domains(plot: Plot) -> list[list[float]]:
     widths = widths / widths.sum() * (1 - gap * (len(widths) - 1))
     starts = np.cumsum(widths + gap) - widths - gap
     return [[round(abs(a), 4), round(a + w, 4)] for a, w in np.c_[starts, widths].tolist()]
-
-
-def _has_grouped_bars(plot: Plot) -> bool:
-    return any(sum(s.kind == "bar" for s in panel.series) > 1 for panel in plot.panels)
 
 
 def _comparable(panel: Panel, pinned: tuple[Panel, ...]) -> list[Series]:
@@ -76,6 +69,7 @@ def _trace(series: Series, panel: Panel) -> Figure:
         "type": "scatter",
         "mode": "lines",
         "name": series.name,
+        "showlegend": len(panel.series) > 1,  # the axes name a series that stands alone
         "x": _listed(series.x),
         "y": _listed(series.y),
         "line": {
@@ -85,6 +79,7 @@ def _trace(series: Series, panel: Panel) -> Figure:
         },
         "hovertemplate": f"{panel.x_label}: %{{x:.4~g}}<br>{panel.y_label}: %{{y:.4~g}}",
     }
+    trace["line"]["simplify"] = False  # it would draw corners in a smooth curve
     if series.kind == "histogram":
         x, y = _outline(series)
         trace |= {"x": _listed(x), "y": _listed(y), "fill": "tozeroy"}
@@ -100,16 +95,17 @@ def _trace(series: Series, panel: Panel) -> Figure:
         del trace["mode"], trace["line"]
         trace |= {"type": "bar", "marker": {"color": color(series.color, 0.75)}}
         trace |= {"texttemplate": "%{y:.3~r}", "textposition": "outside", "cliponaxis": False}
-        trace |= {"showlegend": sum(other.kind == "bar" for other in panel.series) > 1}
         trace["hovertemplate"] = f"%{{x}}: %{{y:.4~g}} ({panel.y_label})"
     return trace
 
 
 def _ghost(series: Series, panel: Panel) -> Figure:
-    trace = _trace(series, panel) | {"name": "Pinned", "legendgroup": "pinned", "legendrank": 2000}
+    trace = _trace(series, panel)
+    trace["name"] = "Pinned"
     trace["hovertemplate"] += f"<extra>Pinned: {series.name}</extra>"
     trace["showlegend"] = False
-    trace.pop("fill", None)
+    for decoration in ("fill", "texttemplate"):
+        trace.pop(decoration, None)
     for part in ("line", "marker"):
         if part in trace:
             trace[part]["color"] = PINNED
@@ -133,22 +129,28 @@ def _axis(letter: str, panel: Panel, series: tuple[Series, ...]) -> tuple[Figure
     if letter == "x" and "bar" in kinds:
         return axis | {"type": "category"}, []
     if letter == "y" and panel.log_y:
-        return axis | {"type": "log"}, []
-    values = [getattr(one, letter) for one in series]
+        decades = np.ptp(np.log10(np.concatenate([one.y for one in series])))
+        ticks = {"dtick": 1 + int(decades // 5)} if decades > 1 else {}
+        return axis | {"type": "log", "tickformat": ".0e"} | ticks, []
+    tallest_bin = max((one.y.max() for one in series if one.kind == "histogram"), default=np.inf)
+    # A spike that would flatten the bins runs off the top instead.
+    in_view = [s for s in series if letter == "x" or s.kind != "spike" or s.y[0] < 6 * tallest_bin]
+    values = [getattr(one, letter) for one in in_view]
     values.append([mark.value for mark in panel.marks if mark.axis == letter])
     stands_on_zero = letter == "y" and bool(kinds - {"line", "dashed"})
-    finite = [v for v in np.concatenate([*values, [0.0] * stands_on_zero]) if np.isfinite(v)]
-    low, high = (float(min(finite)), float(max(finite))) if finite else (0.0, 0.0)
+    shown = np.concatenate([*values, [0.0] * stands_on_zero])
+    shown = shown[np.isfinite(shown)]
+    low, high = (float(shown.min()), float(shown.max())) if len(shown) else (0.0, 0.0)
     span = high - low if high - low > 1e-9 else 0.0
     if not span:
         axis["range"] = [low - 0.05, high + 1]
     elif letter == "x" and kinds <= {"line", "dashed"}:
-        axis["range"] = [low, high]
+        axis["range"] = [low - 0.01 * span, high + 0.01 * span]
     else:
         below = 0 if stands_on_zero and low == 0 else 0.08
         axis["range"] = [low - below * span, high + (0.14 if stands_on_zero else 0.08) * span]
     if not series:
-        axis["showticklabels"] = False
+        axis["visible"] = False
     return axis | {"type": "linear"}, [low, high] if span else []
 
 

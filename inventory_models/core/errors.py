@@ -58,7 +58,8 @@ def quoted(value: object) -> str:
 def unknown_name(kind: str, name: object, allowed: Iterable[str]) -> str:
     """The message for a name that is not on a list, with the likeliest intended one."""
     names = list(allowed)
-    close = difflib.get_close_matches(name[:100], names, n=1) if isinstance(name, str) else []
+    typed = name[:100].lower() if isinstance(name, str) else ""
+    close = difflib.get_close_matches(typed, names, n=1)
     hint = f" Did you mean {close[0]}?" if close else ""
     return f"Unknown {kind} {quoted(name)}.{hint} Allowed: {', '.join(names) or 'none'}."
 

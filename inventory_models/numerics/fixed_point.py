@@ -1,13 +1,13 @@
 """Fixed points by Anderson acceleration."""
 
-from collections import deque
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from ..core.errors import ConvergenceError
-from .compile import Floats
+from .compile import Floats, inner_kernel, kernel
 
 _PLAIN_STEPS = 2  # taken before accelerating, and again after a setback
 _SETBACK = 3.0  # an accelerated step that multiplies the residual by this is taken back
@@ -31,31 +31,70 @@ def fixed_point(
     `step` returns NaN where it cannot be evaluated. That is an error after a plain step; after
     an accelerated one, the search goes back and takes the plain step.
     """
-    images: deque[Floats] = deque(maxlen=memory + 1)
-    gaps: deque[Floats] = deque(maxlen=memory + 1)
+    images, gaps = np.empty((2, memory + 1, start.size))  # rings of the latest steps
+    stored = 0
     residuals: list[float] = []
-    point, accelerated = start.ravel(), False
+    point = start.ravel()
     for _ in range(max_steps):
         image = step(point.reshape(start.shape)).ravel()
         gap = image - point
         residual = float(np.abs(gap).max())
-        if accelerated and not residual <= _SETBACK * residuals[-1]:
-            point, accelerated = images[-1], False
-            images.clear()
-            gaps.clear()
+        if stored > _PLAIN_STEPS and not residual <= _SETBACK * residuals[-1]:
+            point, stored = images[(stored - 1) % len(images)].copy(), 0
             continue
-        if not np.isfinite(residual):
+        if not math.isfinite(residual):
             raise ConvergenceError(f"Iteration {len(residuals) + 1} gave no finite values.")
         residuals.append(residual)
         if residual < tolerance:
             return FixedPoint(image.reshape(start.shape), tuple(residuals))
-        images.append(image)
-        gaps.append(gap)
-        point, accelerated = image, len(gaps) > _PLAIN_STEPS
-        if accelerated:
-            weights = np.linalg.lstsq((np.array(gaps)[:-1] - gap).T, gap, rcond=1e-10)[0]
-            point = image - weights @ (np.array(images)[:-1] - image)
+        images[stored % len(images)], gaps[stored % len(images)] = image, gap
+        stored += 1
+        point = _mix(images, gaps, stored) if stored > _PLAIN_STEPS else image
     raise ConvergenceError(
         f"After {max_steps} iterations the residual is {residuals[-1]:.1e}, "
         f"above the tolerance of {tolerance:.0e}."
     )
+
+
+@kernel
+def _mix(images: Floats, gaps: Floats, stored: int) -> Floats:
+    """The blend of the stored images whose blended gap is least, by Gram-Schmidt."""
+    ring, size = gaps.shape
+    newest = (stored - 1) % ring
+    point: Floats = images[newest].copy()
+    gap = gaps[newest].copy()
+    directions, moves = np.empty((ring, size)), np.empty((ring, size))
+    kept = 0
+    for age in range(1, min(stored, ring)):
+        direction, move, old = directions[kept], moves[kept], (newest - age) % ring
+        for i in range(size):
+            direction[i] = gaps[old, i] - gaps[newest, i]
+            move[i] = images[old, i] - images[newest, i]
+        before = _dot(direction, direction)
+        for other in range(kept):
+            overlap = _dot(direction, directions[other]) / _dot(
+                directions[other], directions[other]
+            )
+            _subtract(direction, overlap, directions[other])
+            _subtract(move, overlap, moves[other])
+        length = _dot(direction, direction)
+        if length > 1e-20 * before:  # else this step says nothing new
+            weight = _dot(gap, direction) / length
+            _subtract(gap, weight, direction)
+            _subtract(point, weight, move)
+            kept += 1
+    return point
+
+
+@inner_kernel
+def _dot(a: Floats, b: Floats) -> float:
+    total = 0.0
+    for i in range(len(a)):
+        total += a[i] * b[i]
+    return total
+
+
+@inner_kernel
+def _subtract(target: Floats, times: float, other: Floats) -> None:
+    for i in range(len(target)):
+        target[i] -= times * other[i]

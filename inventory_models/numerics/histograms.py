@@ -39,7 +39,9 @@ def share_positive(values: Floats) -> Floats:
     """The share of each grid point's cell in which smooth values are above zero."""
     low, high = cell_ends(values)
     crosses = (low < 0) & (high > 0)
-    return np.divide(high, high - low, out=(high > 0).astype(float), where=crosses)
+    shares = (high > 0).astype(float)
+    np.divide(high, high - low, out=shares, where=crosses)
+    return shares
 
 
 @kernel

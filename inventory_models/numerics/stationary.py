@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..core.errors import ConvergenceError
-from .compile import Floats, Indices, kernel
+from .compile import Floats, Indices, inner_kernel, kernel
 
 _MAX_STEPS = 200_000
 
@@ -58,12 +58,7 @@ def _iterate(
     following = np.empty_like(mass)
     change = np.inf
     for _ in range(_MAX_STEPS):
-        following.fill(0.0)
-        for i in range(len(mass)):
-            here = mass[i]
-            if here > 1e-30:  # smaller masses decay into slow subnormal numbers
-                for j in range(targets.shape[1]):
-                    following[targets[i, j]] += here * chances[i, j]
+        _advance(targets, chances, mass, following)
         change = 0.0
         for i in range(len(mass)):
             change += abs(following[i] - mass[i])
@@ -71,3 +66,31 @@ def _iterate(
         if not change >= tolerance:
             break
     return mass, change
+
+
+@kernel
+def expectations_ahead(
+    targets: Indices, chances: Floats, mass: Floats, values: Floats, periods: int
+) -> Floats:
+    """The mean of each row of values[row, state] in each period, as the chain moves the mass."""
+    means = np.zeros((len(values), periods))
+    mass, following = mass.copy(), np.empty_like(mass)
+    for period in range(periods):
+        for state in range(len(mass)):
+            for row in range(len(values)):
+                means[row, period] += mass[state] * values[row, state]
+        _advance(targets, chances, mass, following)
+        mass, following = following, mass
+    return means
+
+
+@inner_kernel
+def _advance(targets: Indices, chances: Floats, mass: Floats, following: Floats) -> None:
+    for i in range(len(following)):
+        following[i] = 0.0
+    for i in range(len(mass)):
+        here = mass[i]
+        if here > 1e-30:  # smaller masses decay into slow subnormal numbers
+            for j in range(targets.shape[1]):
+                if chances[i, j] > 0:
+                    following[targets[i, j]] += here * chances[i, j]

@@ -8,7 +8,7 @@ from ...numerics.compile import Floats
 from ...numerics.histograms import cell_ends, round_edges, spread_over_bins, weighted_quantiles
 from .ergodic import Ergodic
 
-_TAIL = 1e-4  # the end bins take in what lies beyond these quantiles
+_TAIL = 1e-4
 _NEGLIGIBLE = 1e-7
 
 
@@ -28,14 +28,19 @@ class Histogram(NamedTuple):
         return float(self.edges[1] - self.edges[0])
 
 
-def histogram(ergodic: Ergodic, values: Floats, at_atom: Floats | float, bins: int) -> Histogram:
-    """The distribution of values[u, v, shock], given each cell's share that sits at the atom."""
+def histogram(
+    ergodic: Ergodic, values: Floats, at_atom: Floats | float, bins: int, tail: float = _TAIL
+) -> Histogram:
+    """The distribution of values[u, v, shock], given each cell's share that sits at the atom.
+
+    The end bins take in the extremes: `tail` of the mass at the top, and at most _TAIL below.
+    """
     atoms = (ergodic.weights * at_atom).sum(axis=(0, 1))
     mass = ergodic.weights * (1 - at_atom)
     if mass.sum() < _NEGLIGIBLE:
         return Histogram(np.array([0.0, 1.0]), np.zeros((len(atoms), 1)), atoms / atoms.sum())
     low, high = cell_ends(values)
-    first, last = weighted_quantiles(values, mass, [_TAIL, 1 - _TAIL])
+    first, last = weighted_quantiles(values, mass, [min(tail, _TAIL), 1 - tail])
     edges = round_edges(first, last, bins)
     by_shock = [
         spread_over_bins(low[..., i].ravel(), high[..., i].ravel(), mass[..., i].ravel(), edges)

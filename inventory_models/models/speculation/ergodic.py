@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...numerics.compile import Floats
+from ...numerics.compile import Floats, Indices
 from ...numerics.histograms import share_positive
 from ...numerics.stationary import lottery, stationary_distribution
 from .decisions import Rules
@@ -97,16 +97,20 @@ def find_ergodic(
 ) -> Ergodic:
     u_grid, v_grid = box.grids(u_points, v_points)
     quarters = at_states(economy, rules, *states_of(u_grid, v_grid))
-    next_u, next_v = quarters.next_coordinates
-    (i, u_share), (j, v_share) = lottery(u_grid, next_u), lottery(v_grid, next_v)
-    targets = (i * v_points + j)[..., None] + np.array([0, 1, v_points, v_points + 1])
-    corners = [u * v for u in (1 - u_share, u_share) for v in (1 - v_share, v_share)]
-    chances = np.stack(corners, axis=-1) * economy.probabilities[:, None]
-
-    states = u_points * v_points
     start = np.zeros((u_points, v_points))
     start[:, 0] = np.exp(-(np.linspace(-4, 4, u_points) ** 2))
-    mass = stationary_distribution(
-        targets.reshape(states, -1), chances.reshape(states, -1), start.ravel(), tolerance=tolerance
-    )
+    moves = destinations(quarters, u_grid, v_grid)
+    mass = stationary_distribution(*moves, start.ravel(), tolerance=tolerance)
     return Ergodic(u_grid, v_grid, mass.reshape(u_points, v_points), quarters)
+
+
+def destinations(quarters: Quarters, u_grid: Floats, v_grid: Floats) -> tuple[Indices, Floats]:
+    """For each of the quarters' states, the grid points that it can move to, and their chances."""
+    next_u, next_v = quarters.next_coordinates
+    (i, u_share), (j, v_share) = lottery(u_grid, next_u), lottery(v_grid, next_v)
+    row = len(v_grid)
+    targets = (i * row + j)[..., None] + np.array([0, 1, row, row + 1])
+    corners = [u * v for u in (1 - u_share, u_share) for v in (1 - v_share, v_share)]
+    chances = np.stack(corners, axis=-1) * quarters.economy.probabilities[:, None]
+    moves = 4 * len(quarters.economy.s)
+    return targets.reshape(-1, moves), chances.reshape(-1, moves)

@@ -5,7 +5,7 @@ import pandas as pd
 
 from ...core.model import Progress
 from ...core.solution import table
-from .quarters import along_paths, at_states, draw_shocks, euler_errors
+from .quarters import along_path, draw_shocks, euler_errors
 from .solution import SpeculationSolution
 from .statistics import STATISTICS
 
@@ -17,14 +17,14 @@ def long_simulation(solution: SpeculationSolution, progress: Progress) -> pd.Dat
     """Each statistic from the stationary distribution, beside its mean over one long path."""
     economy, rules = solution.economy, solution.rules
     generator = np.random.default_rng(solution.scenario.seed)
-    x, b = solution.ergodic.states_at(generator.random(1))
+    (x,), (b,) = solution.ergodic.states_at(generator.random(1))
     mean_output = solution.ergodic.mean(solution.ergodic.quarters.output)
     batches, largest_error = [], 0.0
     for batch in range(BATCHES):
         progress(batch / BATCHES, f"{batch * BATCH_QUARTERS:,} quarters simulated")
-        shocks = draw_shocks(economy, generator.random((1, BATCH_QUARTERS)))
-        path = along_paths(economy, rules, x, b, shocks, np.zeros(1))
-        x, b = (state[:, -1] for state in path.next_state)
+        shocks = draw_shocks(economy, generator.random(BATCH_QUARTERS))
+        path = along_path(economy, rules, x, b, shocks)
+        x, b = (state[-1] for state in path.next_state)
         batches.append(
             {
                 "rate_mean": path.rate.mean(),
@@ -35,15 +35,15 @@ def long_simulation(solution: SpeculationSolution, progress: Progress) -> pd.Dat
                 "hours_mean": path.hours.mean(),
             }
         )
-        states = (state[0, ::_EULER_STRIDE] for state in path.next_state)
-        errors = euler_errors(rules, at_states(economy, rules, *states))
+        states = (state[::_EULER_STRIDE] for state in path.next_state)
+        errors = euler_errors(economy, rules, *states)
         largest_error = max(largest_error, float(errors.max()))
 
     means, statistics = pd.DataFrame(batches), solution.statistics()
     return table(
-        statistic=([*(STATISTICS[name].label for name in means), "Largest Euler error"], ""),
-        unit=([*(STATISTICS[name].unit or "share" for name in means), "relative"], ""),
-        reported=([*(statistics[n] for n in means), solution.diagnostics.euler_error_max], ""),
+        statistic=([*(STATISTICS[name].label for name in batches[0]), "Largest Euler error"], ""),
+        unit=([*(STATISTICS[name].unit or "share" for name in batches[0]), "relative"], ""),
+        reported=([*(statistics[n] for n in batches[0]), solution.diagnostics.euler_error_max], ""),
         simulated=([*means.mean(), largest_error], ""),
         standard_error=([*means.sem(), np.nan], ""),
     )

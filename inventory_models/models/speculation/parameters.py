@@ -27,7 +27,7 @@ class SpeculationCalibration(Calibration):
     high_shock_probability: Annotated[
         float,
         Number(
-            label="Chance of the high shock",
+            label="High-shock chance",
             symbol="p",
             meaning="Sets the skew, holding the mean and the size fixed. Below 0.5 the high "
             "shock is a rare windfall; above it the low shock is a rare slump.",

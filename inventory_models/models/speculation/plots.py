@@ -8,15 +8,14 @@ from ...core.plot import Mark, Panel, Plot, Series
 from ...core.standard_charts import CONVERGENCE, SHOCK_SIZES
 from ...numerics.compile import Floats
 from .distributions import Histogram, histogram
-from .quarters import along_paths
+from .quarters import at_states
 from .solution import SpeculationSolution
-from .time_iteration import visited
 
 _BINS = 70
-_PATH_QUARTERS = 160
+_PATH_QUARTERS = 100
 _QUARTERS = "% of quarters"
 _RATE = "Risk-free rate, % a year"
-_OF_OUTPUT = "% of output"
+_STOCK = "Stock, % of output"
 _annual = Period.QUARTER.annual_percent
 
 
@@ -25,14 +24,14 @@ def policy(solution: SpeculationSolution, variable: str) -> Plot:
     x = 100 * (q.opening_capital[:, 0] / steady.opening_capital - 1)
     note = ""
     if variable == "inventories":
-        y, y_label = 100 * q.inventories / steady.output, f"Inventories, {_OF_OUTPUT}"
+        y, y_label = 100 * q.inventories / steady.output, _STOCK
         reading = "What speculators store once the shock is known, in a quarter begun with none."
         note = _why_no_stock(solution) if not q.inventories.any() else ""
     else:
         y = 100 * (getattr(q, variable) / getattr(steady, variable) - 1)
         y_label = "% from steady state"
         reading = {
-            "consumption": "Consumption waits for the shock; storing a windfall narrows the gap.",
+            "consumption": "Consumption is chosen after the shock. Storage narrows the gap.",
             "capital": "Capital is chosen before the shock. Below the dashed line it runs down.",
             "hours": "Hours are chosen before the shock. People work more when capital is scarce.",
         }[variable]
@@ -53,16 +52,18 @@ def rates(solution: SpeculationSolution) -> Plot:
     if len(found.bins) > 2:
         groups.append(("Other shocks", found.bins[1:-1].sum(axis=0), 2))
     series = [_bins(name, found, bins, color) for name, bins, color in groups if bins.sum() > 1e-6]
+    label = "R = 1"
     if (stored := found.atoms.sum()) > 1e-6:
+        label += f" in {stored:.1%} of quarters"
         color = 1 if found.atoms[-1] > 0.999 * stored else 4
         name = "High shock, storing" if color == 1 and len(found.bins) == 2 else "While storing"
         series.append(Series(name, np.zeros(1), np.array([100 * stored]), "spike", color))
     reading = (
-        "Stored goods earn nothing, so speculators buy until R is back at 1: it never goes below."
+        "Speculators buy whenever R would fall below 1, so it never does."
         if solution.economy.storable
         else "Storage is ruled out. Any mass left of R = 1 is where it would have paid."
     )
-    return Plot((Panel(_RATE, _QUARTERS, tuple(series), (Mark("x", 0, "R = 1"),)),), reading)
+    return Plot((Panel(_RATE, _QUARTERS, tuple(series), (Mark("x", 0, label),)),), reading)
 
 
 def responses(solution: SpeculationSolution, size: str) -> Plot:
@@ -74,9 +75,9 @@ def responses(solution: SpeculationSolution, size: str) -> Plot:
     return Plot(
         (
             Panel("Quarters after the shock", "% change", tuple(real), zero, width=2.4),
-            Panel("Quarters", _OF_OUTPUT, (stock,), zero),
+            Panel("Quarters", _STOCK, (stock,), zero),
         ),
-        "The average effect of a lasting change in technology. Inventories have their own scale.",
+        "The average effect of a lasting change in technology.",
     )
 
 
@@ -92,6 +93,11 @@ def distribution(solution: SpeculationSolution, variable: str) -> Plot:
 
     stock = 100 * q.inventories / ergodic.mean(q.output)
     found = histogram(ergodic, stock, 1 - ergodic.holding, _BINS // 2)
+    reading = "Left: how often any stock is held in the long run. Right: how large it is then."
+    bulk = histogram(ergodic, stock, 1 - ergodic.holding, _BINS // 2, tail=0.05)
+    if found.edges[-1] > 10 * bulk.edges[-1]:  # rare gluts would squeeze the rest into one bin
+        found = bulk
+        reading = f"The last bin holds the top 5%: rare gluts go far beyond {bulk.edges[-1]:g}%."
     shares = 100 * np.array([found.atoms.sum(), found.bins.sum()])
     held = (_bins("Stock when held", found, found.bins.sum(axis=0), 1),) if shares[1] else ()
     bars = Series("Quarters", np.array(["None", "Some"]), shares, "bar")
@@ -99,15 +105,15 @@ def distribution(solution: SpeculationSolution, variable: str) -> Plot:
         (
             Panel("Inventories", _QUARTERS, (bars,)),
             Panel(
-                f"Inventories when held, {_OF_OUTPUT}",
+                "Inventories when held, % of output",
                 _QUARTERS,
                 held,
-                (Mark("x", 0),),
+                (Mark("x", 0),) if held else (),
                 width=2.6,
                 note="" if held else _why_no_stock(solution),
             ),
         ),
-        "Left: how often any stock is held in the long run. Right: how large it is then.",
+        reading,
     )
 
 
@@ -118,7 +124,9 @@ def path(solution: SpeculationSolution) -> Plot:
 
     def from_trend(name: str, color: int) -> Series:
         level = frame[name].to_numpy() * against_trend / getattr(steady, name)
-        return Series(name.capitalize(), t, 100 * (level - 1), color=color)
+        return Series(
+            name.capitalize(), t, 100 * np.log(np.where(level > 0, level, np.nan)), color=color
+        )
 
     stock = 100 * frame["inventories"].to_numpy() / steady.output
     rate = Series("Risk-free rate", t, _annual(frame["rate"].to_numpy()), color=4)
@@ -127,18 +135,18 @@ def path(solution: SpeculationSolution) -> Plot:
         (
             Panel("Quarter", "% from the average growth path", real),
             Panel("Quarter", _RATE, (rate,), (Mark("y", 0),)),
-            Panel("Quarter", _OF_OUTPUT, (Series("Inventories", t, stock, color=1),)),
+            Panel("Quarter", _STOCK, (Series("Inventories", t, stock, color=1),)),
         ),
-        "Forty years of one economy. Inventories appear only when the interest rate is zero.",
+        "Twenty-five years of one economy. Inventories appear only when the interest rate is zero.",
     )
 
 
 def threshold(solution: SpeculationSolution) -> Plot:
     economy, steady = solution.economy, solution.steady
     margin = max(economy.sigma, 0.01)
-    s = np.linspace(economy.s[0] - margin, economy.s[-1] + 3 * margin, 161)
-    x, first = np.full(len(s), steady.opening_capital), np.zeros((len(s), 1), dtype=np.int64)
-    q = along_paths(economy, solution.rules, x, 0 * x, first, s - economy.s[0])
+    s = np.linspace(economy.s[0] - margin / 2, economy.s[-1] + 3 * margin, 161)
+    x = np.full(len(s), steady.opening_capital)
+    q = at_states(economy, solution.rules, x, 0 * x, s - economy.s[0])
     marks = tuple(Mark("x", 100 * economy.s[i], name) for name, i, _ in _extremes(solution))
     rate = Series("Risk-free rate", 100 * s, _annual(q.rate[:, 0]), color=4)
     stock = Series("Inventories", 100 * s, 100 * q.inventories[:, 0] / steady.output, color=1)
@@ -146,7 +154,7 @@ def threshold(solution: SpeculationSolution) -> Plot:
     return Plot(
         (
             Panel(x_label, _RATE, (rate,), (*marks, Mark("y", 0))),
-            Panel(x_label, f"Inventories, {_OF_OUTPUT}", (stock,), marks),
+            Panel(x_label, _STOCK, (stock,), marks),
         ),
         "At steady-state capital, a larger windfall lowers the interest rate. "
         "Storage starts where it reaches zero.",
@@ -155,10 +163,10 @@ def threshold(solution: SpeculationSolution) -> Plot:
 
 def euler_errors(solution: SpeculationSolution) -> Plot:
     pilot = solution.solved.pilot
-    largest = np.where(visited(pilot), solution.solved.errors, 0).max(axis=1)
-    seen = visited(pilot).any(axis=1)
+    largest = solution.solved.errors.max(axis=1)
+    seen = largest > 0
     x = 100 * (np.exp(pilot.u_grid[seen]) / solution.steady.opening_capital - 1)
-    series = (Series("Euler error", x, np.maximum(largest[seen], 1e-16)),)
+    series = (Series("Euler error", x, largest[seen]),)
     return Plot(
         (Panel("Opening assets, % from steady state", "Relative error", series, log_y=True),),
         "How far the optimality conditions miss. At 1e-6, that is a dollar in a million.",

@@ -67,10 +67,8 @@ def _preset(number: int, title: str, description: str, high_shock_probability: f
         for name, (source, values) in _FIGURES.items()
         if (value := values[number - 1]) is not None
     }
-    unrounded = {
-        "high_shock_probability": f"Table 1 rounds it to {high_shock_probability:.2f}. This is "
-        "the value that the paper's μ, σ and extreme shock imply."
-    }
+    rounded = f"{high_shock_probability:.2f}"
+    unrounded = {"high_shock_probability": f"Table 1 rounds it to {rounded}; μ and σ imply this."}
     return Preset(
         title=f"Model {number}: {title}",
         description=description,
@@ -86,7 +84,7 @@ PRESETS = {
     "model-1": _preset(
         1, "windfalls, no storage", "Rare large gains; storage is ruled out.", _chance_of(_WINDFALL)
     ),
-    "model-2": _preset(2, "even shocks, no storage", "Gains and losses are equally likely.", 0.5),
+    "model-2": _preset(2, "even, no storage", "Gains and losses are equally likely.", 0.5),
     "model-3": _preset(
         3, "slumps, no storage", "Rare large losses; storage is ruled out.", 1 - _chance_of(_SLUMP)
     ),

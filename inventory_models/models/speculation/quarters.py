@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.errors import ConvergenceError
 from ...numerics.compile import Floats, Indices, kernel
-from .decisions import INVENTORIES, OUTPUT, RATE, Rules, decide_by_rules, store_goods
+from .decisions import Rules, decide_by_rules, store_goods
 from .economy import Economy
 
 
@@ -49,19 +49,21 @@ class Quarters:
         return np.log(assets) - self.growth, self.inventories / assets
 
 
-def at_states(economy: Economy, rules: Rules, x: Floats, b: Floats) -> Quarters:
-    """The quarter that follows each state, with a new last axis for the shock."""
-    shocks = len(economy.s)
-    records = _at_states(economy, rules, x.flatten(), b.flatten())
-    return _unpack(economy, records.reshape(-1, *x.shape, shocks))
-
-
-def along_paths(
-    economy: Economy, rules: Rules, x: Floats, b: Floats, shocks: Indices, impulses: Floats
+def at_states(
+    economy: Economy, rules: Rules, x: Floats, b: Floats, impulse: float | Floats = 0.0
 ) -> Quarters:
-    """Paths from each state under shocks[path, quarter], adding an impulse to the first shock."""
-    records = _along_paths(economy, rules, x.flatten(), b.flatten(), shocks, impulses)
-    return _unpack(economy, records)
+    """The quarter that follows each state, with a new last axis for the shock.
+
+    An impulse is extra technology growth that nobody saw coming.
+    """
+    impulses = np.full(x.size, impulse, dtype=float)
+    records = _at_states(economy, rules, x.flatten(), b.flatten(), impulses)
+    return _unpack(economy, records.reshape(-1, *x.shape, len(economy.s)))
+
+
+def along_path(economy: Economy, rules: Rules, x: float, b: float, shocks: Indices) -> Quarters:
+    """The quarters that follow one state under these shock numbers."""
+    return _unpack(economy, _along_path(economy, rules, x, b, shocks))
 
 
 def draw_shocks(economy: Economy, uniforms: Floats) -> Indices:
@@ -69,12 +71,12 @@ def draw_shocks(economy: Economy, uniforms: Floats) -> Indices:
     return np.searchsorted(np.cumsum(economy.probabilities)[:-1], uniforms, side="right")
 
 
-def euler_errors(rules: Rules, now: Quarters) -> Floats:
-    """The larger relative error in (A14) and (8) at each of the states given to `at_states`.
+def euler_errors(economy: Economy, rules: Rules, x: Floats, b: Floats) -> Floats:
+    """The larger relative error in (A14) and (8) at each state.
 
     Next quarter's decisions are solved for again, so the splines are not their own judge.
     """
-    economy = now.economy
+    now = at_states(economy, rules, x, b)
     following = at_states(economy, rules, *now.next_state)
     value = economy.beta * (following.capital_value[..., 0] / economy.g) @ economy.probabilities
     gap = value / now.marginal_utility[..., 0] - 1
@@ -87,48 +89,40 @@ def euler_errors(rules: Rules, now: Quarters) -> Floats:
 def _unpack(economy: Economy, records: Floats) -> Quarters:
     if np.isnan(records[3:].sum()):
         raise ConvergenceError(
-            "No decisions satisfy the equilibrium conditions at some of the states reached. "
-            "Try smaller shocks."
+            "No decisions satisfy the equilibrium conditions at some of the states reached, or "
+            "a shock leaves nothing to consume. Try smaller shocks."
         )
     return Quarters(economy, *records)
 
 
 @kernel
-def _at_states(economy: Economy, rules: Rules, xs: Floats, bs: Floats) -> Floats:
+def _at_states(economy: Economy, rules: Rules, xs: Floats, bs: Floats, impulses: Floats) -> Floats:
     records = np.empty((11, len(xs), len(economy.s)))
     outcome = np.zeros((len(economy.s), 4))
     for state in range(len(xs)):
-        x, b = xs[state], bs[state]
+        x, b, impulse = xs[state], bs[state], impulses[state]
         k, i, lam, vx = decide_by_rules(economy, rules, x, b, outcome)
         h = x * math.exp(i)
         for shock in range(len(economy.s)):
-            y, c, j, rate = outcome[shock]
-            for field, value in enumerate((x, b, economy.s[shock], k, h, y, c, j, rate, lam, vx)):
+            s, (y, c, j, rate) = economy.s[shock] + impulse, outcome[shock]
+            if impulse != 0:
+                windfall = y * math.expm1((1 - economy.theta) * impulse)  # (2)
+                y, goods = y + windfall, c + j + windfall
+                j, rate = store_goods(economy, rules, goods, k, s, j)[:2]
+                c = goods - j
+            for field, value in enumerate((x, b, s, k, h, y, c, j, rate, lam, vx)):
                 records[field, state, shock] = value
     return records
 
 
 @kernel
-def _along_paths(
-    economy: Economy, rules: Rules, xs: Floats, bs: Floats, shocks: Indices, impulses: Floats
-) -> Floats:
-    paths, quarters = shocks.shape
-    records = np.empty((11, paths, quarters))
+def _along_path(economy: Economy, rules: Rules, x: float, b: float, shocks: Indices) -> Floats:
+    records = np.empty((11, len(shocks)))
     outcome = np.zeros((len(economy.s), 4))
-    for path in range(paths):
-        x, b = xs[path], bs[path]
-        for t in range(quarters):
-            k, i, lam, vx = decide_by_rules(economy, rules, x, b, outcome)
-            shock = shocks[path, t]
-            s, g, y = economy.s[shock], economy.g[shock], outcome[shock, OUTPUT]
-            j, rate = outcome[shock, INVENTORIES], outcome[shock, RATE]
-            unspent = ((1 - economy.delta) * x + b) / economy.n - k
-            if t == 0 and impulses[path] != 0:
-                s += impulses[path]
-                g, y = math.exp(s), y * math.exp((1 - economy.theta) * impulses[path])
-                j, rate = store_goods(economy, rules, y + unspent, k, s, j)[:2]
-            h, c = x * math.exp(i), y + unspent - j  # (6)
-            for field, value in enumerate((x, b, s, k, h, y, c, j, rate, lam, vx)):
-                records[field, path, t] = value
-            x, b = k / g, j / g
+    for t, shock in enumerate(shocks):
+        k, i, lam, vx = decide_by_rules(economy, rules, x, b, outcome)
+        s, h, (y, c, j, rate) = economy.s[shock], x * math.exp(i), outcome[shock]
+        for field, value in enumerate((x, b, s, k, h, y, c, j, rate, lam, vx)):
+            records[field, t] = value
+        x, b = k / economy.g[shock], j / economy.g[shock]
     return records

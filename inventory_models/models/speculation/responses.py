@@ -1,6 +1,8 @@
-"""Generalised impulse responses: shocked minus unshocked paths, on shared draws."""
+"""Generalised impulse responses: shocked minus unshocked paths from the ergodic distribution.
 
-from functools import lru_cache
+Both sets of paths meet the same later shocks. The average over those shocks is taken exactly,
+by moving the whole distribution forward, so the responses have no sampling noise.
+"""
 
 import numpy as np
 import pandas as pd
@@ -8,67 +10,68 @@ import pandas as pd
 from ...core.model import Period
 from ...core.solution import table
 from ...numerics.compile import Floats
+from ...numerics.stationary import expectations_ahead
 from .decisions import Rules
-from .ergodic import Ergodic
-from .quarters import Quarters, along_paths, draw_shocks
+from .ergodic import Box, Ergodic, destinations, states_of
+from .quarters import Quarters, at_states
 
-_STARTS = 96
+_GOODS = ("output", "consumption", "capital", "investment", "inventories", "inventory_investment")
+_NAMES = (*_GOODS, "hours", "rate")
 
 
-def impulse_responses(
-    rules: Rules, ergodic: Ergodic, size: float, horizon: int, seed: int
-) -> pd.DataFrame:
+def impulse_responses(rules: Rules, ergodic: Ergodic, size: float, horizon: int) -> pd.DataFrame:
     """The effect of `size` standard deviations of extra technology growth in quarter 0.
 
-    Paths start across the ergodic distribution, and each start meets every first shock, so the
-    impact has no sampling error. Levels include the trend, which the shock shifts for good.
+    Levels include the trend, which the shock shifts for good.
     """
     economy = ergodic.quarters.economy
-    outcomes = len(economy.s)
-    x, b = (np.repeat(start, outcomes) for start in ergodic.representative_states(_STARTS))
-    shocks = np.repeat(draw_shocks(economy, _uniforms(seed, horizon)), outcomes, axis=0)
-    shocks[:, 0] = np.tile(np.arange(outcomes), _STARTS)
-    weights = economy.probabilities[shocks[:, 0]] / _STARTS
+    impulse = size * economy.sigma
+    states = states_of(ergodic.u_grid, ergodic.v_grid)
+    impacts = [at_states(economy, rules, *states, extra) for extra in (impulse, 0.0)]
 
-    def mean_paths(impulse: float) -> dict[str, Floats]:
-        paths = along_paths(economy, rules, x, b, shocks, np.full(len(x), impulse))
-        return {name: weights @ path for name, path in _in_levels(paths).items()}
+    # The shock can carry the economy off the ergodic grid, so later quarters get a wider one.
+    highest_v = max(float(impact.next_coordinates[1].max()) for impact in impacts)
+    box = Box(
+        ergodic.u_grid[0] - max(impulse, 0),
+        ergodic.u_grid[-1] - min(impulse, 0),
+        max(highest_v, ergodic.v_grid[-1]),
+    )
+    u_points, v_points = ergodic.mass.shape
+    grids = box.grids(u_points, v_points if box.v_high < 0.05 else max(v_points, 21))
+    later = at_states(economy, rules, *states_of(*grids))
+    moves = destinations(later, *grids)
+    values = (_measured(later) @ economy.probabilities).reshape(len(_NAMES), -1)
 
-    shocked, plain = mean_paths(size * economy.sigma), mean_paths(0.0)
+    def mean_paths(impact: Quarters, shift: float) -> dict[str, Floats]:
+        targets, chances = destinations(impact, *grids)
+        moved = (chances * ergodic.mass.reshape(-1, 1)).ravel()
+        mass = np.bincount(targets.ravel(), moved, values.shape[1]).astype(float)
+        ahead = expectations_ahead(*moves, mass, values, horizon - 1)
+        ahead[: len(_GOODS)] *= np.exp(shift)
+        first = (_measured(impact) * ergodic.weights).sum(axis=(1, 2, 3))
+        return dict(zip(_NAMES, np.column_stack([first, ahead]), strict=True))
 
-    def percent(name: str) -> tuple[Floats, str]:
+    shocked, plain = mean_paths(impacts[0], impulse), mean_paths(impacts[1], 0.0)
+
+    def log_change(name: str) -> tuple[Floats, str]:
         return 100 * np.log(shocked[name] / plain[name]), "% (log difference)"
 
     def of_output(name: str) -> tuple[Floats, str]:
         return 100 * (shocked[name] - plain[name]) / plain["output"], "% of a quarter's output"
 
+    # Investment can turn negative, which rules out logs, and can average nothing.
+    usual = np.where(plain["investment"] > 0.005 * plain["output"], plain["investment"], np.nan)
     return table(
         period=(np.arange(horizon), "quarters after the shock"),
-        **{n: percent(n) for n in ("technology", "output", "consumption", "hours", "capital")},
-        # Mean investment can be near zero, which rules out logs.
-        investment=(100 * (shocked["investment"] / plain["investment"] - 1), "%"),
+        technology=(np.full(horizon, 100 * impulse), "% (log difference)"),
+        **{name: log_change(name) for name in ("output", "consumption", "hours", "capital")},
+        investment=(100 * (shocked["investment"] - plain["investment"]) / usual, "%"),
         inventories=of_output("inventories"),
         inventory_investment=of_output("inventory_investment"),
         rate=(shocked["rate"] - plain["rate"], "percentage points a year"),
     )
 
 
-def _in_levels(paths: Quarters) -> dict[str, Floats]:
-    # Growth that both paths share after the shock only adds noise, so it stays divided out.
-    trend = np.ones_like(paths.growth)
-    trend[:, 1:] = np.exp(paths.growth[:, :1])
-    goods = ("output", "consumption", "capital", "investment", "inventories")
-    return {
-        **{name: getattr(paths, name) * trend for name in (*goods, "inventory_investment")},
-        "technology": np.broadcast_to(np.exp(paths.growth[:, :1]), trend.shape),
-        "hours": paths.hours,
-        "rate": Period.QUARTER.annual_percent(paths.rate),
-    }
-
-
-@lru_cache(maxsize=2)
-def _uniforms(seed: int, horizon: int) -> Floats:
-    """Draws by [start, quarter], stratified so that each quarter has its due share of shocks."""
-    generator = np.random.default_rng(seed)
-    strata = [generator.permutation(_STARTS) + generator.random() for _ in range(horizon)]
-    return np.array(strata).T / _STARTS
+def _measured(quarters: Quarters) -> Floats:
+    goods = [getattr(quarters, name) for name in _GOODS]
+    return np.array([*goods, quarters.hours, Period.QUARTER.annual_percent(quarters.rate)])

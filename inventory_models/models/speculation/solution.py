@@ -13,7 +13,7 @@ from .distributions import histogram
 from .economy import build_economy, steady_state
 from .ergodic import Ergodic, find_ergodic
 from .parameters import SpeculationCalibration
-from .quarters import Quarters, along_paths, at_states, draw_shocks
+from .quarters import Quarters, along_path, at_states, draw_shocks
 from .responses import impulse_responses
 from .statistics import DETRENDED, GROSS, HOURS, compute_statistics
 from .time_iteration import RARE, solve_globally
@@ -60,7 +60,9 @@ class SpeculationSolution(Solution):
         figures = {name: value or 0.0 for name, value in self.statistics().items()}
         rate = f"{Period.QUARTER.annual_percent(figures['rate_mean']):.1f}% a year"
         holding, negative = figures["share_holding"], figures["share_rate_below_one"]
-        stock = 100 * figures["mean_inventories_over_mean_output"]
+        stock = 100 * (
+            figures["inventory_output_mean"] or figures["mean_inventories_over_mean_output"]
+        )
         if not self.economy.storable and negative >= 1e-4:
             return (
                 f"With storage ruled out, the interest rate turns negative in {_share(negative)} "
@@ -86,18 +88,11 @@ class SpeculationSolution(Solution):
 
     def policy_quarters(self) -> Quarters:
         """The quarters that open with no inventories, across the ergodic range of capital."""
-        box, centre = self.solved.pilot.support(RARE), np.log(self.steady.opening_capital)
+        box, centre = self.solved.pilot.support(1e-3), np.log(self.steady.opening_capital)
         u = np.linspace(
             min(box.u_low, centre - 0.04), max(box.u_high, centre + 0.04), _POLICY_POINTS
         )
         return at_states(self.economy, self.rules, np.exp(u), np.zeros_like(u))
-
-    def path(self, periods: int, seed: int) -> Quarters:
-        """One path by [1, quarter], from a state drawn from the ergodic distribution."""
-        uniforms = np.random.default_rng(seed).random(periods + 1)
-        start = self.ergodic.states_at(uniforms[:1])
-        shocks = draw_shocks(self.economy, uniforms[None, 1:])
-        return along_paths(self.economy, self.rules, *start, shocks, np.zeros(1))
 
     def _statistics(self) -> dict[str, float | Undefined]:
         return compute_statistics(self.ergodic, self.scenario.seed)
@@ -107,8 +102,10 @@ class SpeculationSolution(Solution):
         return table(shock=(shock, ""), **_columns(self.policy_quarters()))
 
     def _simulate(self, periods: int, seed: int) -> pd.DataFrame:
-        path = self.path(periods, seed)
-        log_technology = np.cumsum(path.growth) - path.growth[0]
+        uniforms = np.random.default_rng(seed).random(periods + 1)
+        (x,), (b,) = self.ergodic.states_at(uniforms[:1])
+        path = along_path(self.economy, self.rules, x, b, draw_shocks(self.economy, uniforms[1:]))
+        log_technology = np.cumsum(path.growth) - path.growth
         return table(
             period=(np.arange(periods), "quarters"),
             **_columns(path),
@@ -116,7 +113,7 @@ class SpeculationSolution(Solution):
         )
 
     def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
-        return impulse_responses(self.rules, self.ergodic, size, horizon, self.scenario.seed)
+        return impulse_responses(self.rules, self.ergodic, size, horizon)
 
     def _distribution(self, variable: str, bins: int) -> pd.DataFrame:
         q, holding = self.ergodic.quarters, self.ergodic.holding
@@ -125,7 +122,7 @@ class SpeculationSolution(Solution):
             "capital": (q.capital, (q.capital == 0) * 1.0, 0.0, DETRENDED),
             "rate": (q.rate, holding, 1.0, GROSS),
         }[variable]
-        found = histogram(self.ergodic, values, at_atom, bins)
+        found = histogram(self.ergodic, values, at_atom, bins, RARE)
         chances = np.column_stack([found.atoms, found.bins])
         shock, place = np.nonzero(chances > 0)
         low, high = np.append(atom, found.edges[:-1]), np.append(atom, found.edges[1:])

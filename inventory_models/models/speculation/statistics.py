@@ -13,7 +13,7 @@ _RATE = "Risk-free rate"
 _STOCKS = "Inventories and capital"
 _MEANS = "Means (the paper's Table 3)"
 _VOLATILITY = "Volatility relative to output (Table 4)"
-_SPREAD = f"Spread across samples of {QUARTERS} quarters (the tables' brackets)"
+_SPREAD = f"Standard deviation across samples of {QUARTERS} quarters"
 
 GROSS = "gross, quarterly"
 DETRENDED = "goods a person, over last quarter's technology"
@@ -70,7 +70,6 @@ STATISTICS = {
     **{
         name.removesuffix("_mean") + "_spread": Quantity(
             label=quantity.label,
-            unit="standard deviation",
             style=quantity.style if quantity.style > ".3f" else ".3f",
             group=_SPREAD,
         )

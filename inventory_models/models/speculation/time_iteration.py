@@ -14,7 +14,7 @@ from ...numerics.splines import basis_at, fit_surfaces, surface_at
 from ...numerics.stationary import tail_bound
 from .decisions import CAPITAL_SHARE, LOG_INTENSITY, LOG_LAMBDA, LOG_VX, Rules, decide
 from .economy import Economy, SteadyState, linearise
-from .ergodic import Box, Ergodic, find_ergodic
+from .ergodic import Box, Ergodic, find_ergodic, states_of
 from .quarters import euler_errors
 
 ACCURATE = 1e-5  # a larger Euler error gets a warning
@@ -40,7 +40,7 @@ _LEVELS = (
 
 
 class Solved(NamedTuple):
-    """The rules, and a coarse ergodic distribution with the Euler error at each of its states."""
+    """The rules, and a coarse ergodic distribution with the Euler errors at its states."""
 
     rules: Rules
     box: Box
@@ -50,7 +50,7 @@ class Solved(NamedTuple):
 
     @property
     def largest_error(self) -> float:
-        return float(self.errors[visited(self.pilot)].max())
+        return float(self.errors.max())
 
 
 def solve_globally(economy: Economy, steady: SteadyState) -> tuple[Solved, Diagnostics]:
@@ -108,17 +108,22 @@ def _solve_at(level: Level, economy: Economy, rules: Rules, box: Box) -> Solved:
         residuals += path
         pilot = _pilot(economy, rules, box)
         if max(pilot.escapes()) < RARE / 3:
-            return Solved(rules, box, residuals, pilot, euler_errors(rules, pilot.quarters))
+            return Solved(rules, box, residuals, pilot, _errors(rules, pilot))
         box = _widened(box, pilot)
     raise ConvergenceError(
         f"The economy leaves the widest grid in a share {sum(pilot.escapes()):.1e} of quarters."
     )
 
 
-def visited(ergodic: Ergodic) -> np.typing.NDArray[np.bool_]:
-    """Which states are left once the rarest, with a total chance of RARE, are set aside."""
-    ascending = np.sort(ergodic.mass, axis=None)
-    return np.asarray(ergodic.mass >= ascending[np.searchsorted(np.cumsum(ascending), RARE)])
+def _errors(rules: Rules, pilot: Ergodic) -> Floats:
+    """Euler errors by state. The rarest states, with a total chance of RARE, are left at zero."""
+    ascending = np.sort(pilot.mass, axis=None)
+    visited = pilot.mass >= ascending[np.searchsorted(np.cumsum(ascending), RARE)]
+    x, b = states_of(pilot.u_grid, pilot.v_grid)
+    errors = np.zeros_like(pilot.mass)
+    found = euler_errors(pilot.quarters.economy, rules, x[visited], b[visited])
+    errors[visited] = np.maximum(found, np.finfo(float).eps)
+    return errors
 
 
 def _warnings(largest: float, mean: float) -> tuple[str, ...]:
@@ -157,7 +162,7 @@ def _pilot(economy: Economy, rules: Rules, box: Box) -> Ergodic:
     """A distribution on points that fall between the knots, close enough not to smear it."""
     by_shock_size = 2 * (box.u_high - box.u_low) / max(economy.sigma, 1e-4)
     u_points = max(3 * len(rules.u_knots) + 5, min(round(by_shock_size), 400))
-    v_points = 2 * len(rules.v_knots) - 2
+    v_points = max(2 * len(rules.v_knots) - 5, 2)
     return find_ergodic(economy, rules, box, u_points, v_points, tolerance=1e-6)
 
 

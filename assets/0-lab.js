@@ -1,0 +1,40 @@
+// What the other scripts share. Dash loads them in alphabetical order, so this comes first.
+window.lab = {
+  // Handlers for buttons, by their data-action.
+  actions: {},
+
+  set(id, props) {
+    window.dash_clientside.set_props(id, props);
+  },
+
+  // The values that triggered the present clientside callback, each with its component's id.
+  inputs() {
+    return window.dash_clientside.callback_context.inputs_list[0];
+  },
+
+  same(a, b) {
+    return JSON.stringify(a) === JSON.stringify(b);
+  },
+
+  // React mounts new components a moment after Dash is told of them.
+  async element(selector) {
+    for (let tries = 0; tries < 500; tries++) {
+      const found = document.querySelector(selector);
+      if (found) return found;
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+    return null;
+  },
+
+  toast(message) {
+    const toast = document.getElementById("toast");
+    toast.textContent = message;
+    clearTimeout(this.toastTimer);
+    this.toastTimer = setTimeout(() => (toast.textContent = ""), 4000);
+  },
+};
+
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("[data-action]");
+  if (button) lab.actions[button.dataset.action](button.dataset.target, button);
+});

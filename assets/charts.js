@@ -1,0 +1,114 @@
+// Draws the server's figures, fitted to the theme and to the room there is.
+(() => {
+  // Plotly's toolbar would offer an upload to its cloud. Export has the images.
+  const CONFIG = { displayModeBar: false, showSendToCloud: false, displaylogo: false };
+  const PANEL_GAP = 70;
+  const NARROWEST_PANEL = 190;
+  const STACKED_HEIGHT = 210;
+  const drawn = new WeakMap();
+  let themes = {};
+
+  const plotly = () =>
+    window.Plotly ??
+    new Promise((resolve) => {
+      document.getElementById("plotly-script").addEventListener("load", () => resolve(Plotly));
+    });
+
+  // An axis keeps its range while the data fit it and fill most of it.
+  function holdAxes(layout, before) {
+    for (const [axis, [low, high]] of Object.entries(layout.meta.extents)) {
+      const old = before?.[axis];
+      if (!old?.range || old.title.text !== layout[axis].title.text) continue;
+      const [from, to] = old.range;
+      if (low >= from && high <= to && high - low > 0.55 * (to - from)) {
+        layout[axis].range = old.range;
+      }
+    }
+  }
+
+  // Panels stand side by side where they fit, and one above another on a phone.
+  function arrangePanels(layout, width) {
+    const shares = layout.meta.panels;
+    const stacked = shares.length > 1 && width / shares.length < NARROWEST_PANEL;
+    const gap = stacked
+      ? 0.3 / shares.length
+      : PANEL_GAP / (width - layout.margin.l - layout.margin.r);
+    const sizes = stacked ? shares.map(() => 1) : shares;
+    const scale = (1 - gap * (sizes.length - 1)) / sizes.reduce((a, b) => a + b);
+    let start = 0;
+    sizes.forEach((size, index) => {
+      const [from, to] = [start, Math.min(start + size * scale, 1)];
+      layout[`xaxis${index ? index + 1 : ""}`].domain = stacked ? [0, 1] : [from, to];
+      layout[`yaxis${index ? index + 1 : ""}`].domain = stacked ? [1 - to, 1 - from] : [0, 1];
+      start = to + gap;
+    });
+    return stacked;
+  }
+
+  async function paint(plot) {
+    const library = await plotly();
+    const state = drawn.get(plot);
+    if (!plot.clientWidth) return;
+    const layout = structuredClone(state.layout);
+    const stacked = arrangePanels(layout, plot.clientWidth);
+    plot.style.minHeight = stacked ? `${STACKED_HEIGHT * layout.meta.panels.length}px` : "";
+    state.size = [plot.clientWidth, plot.clientHeight];
+    [layout.width, layout.height] = state.size;
+    layout.template = themes[document.documentElement.dataset.theme];
+    layout.dragmode = matchMedia("(pointer: coarse)").matches ? false : "zoom";
+    await library.react(plot, state.data, layout, CONFIG);
+  }
+
+  const resizes = new ResizeObserver((entries) => {
+    for (const { target: plot } of entries) {
+      const size = [plot.clientWidth, plot.clientHeight];
+      if (!lab.same(drawn.get(plot)?.size ?? size, size)) requestAnimationFrame(() => paint(plot));
+    }
+  });
+
+  lab.charts = {
+    plotly,
+
+    setThemes(templates) {
+      themes = templates;
+    },
+
+    async draw(name, { figure, reading }) {
+      const plot = await lab.element(`[data-chart="${name}"]`);
+      if (!plot) return;
+      plot.parentElement.querySelector("figcaption").textContent = reading;
+      const before = drawn.get(plot);
+      const source = JSON.stringify(figure);
+      if (before?.source === source && before.size) return;
+      const { data, layout } = JSON.parse(source);
+      holdAxes(layout, before?.layout);
+      drawn.set(plot, { source, data, layout });
+      resizes.observe(plot);
+      await paint(plot);
+    },
+
+    // Call before the plots' elements are replaced.
+    release() {
+      resizes.disconnect();
+      for (const plot of document.querySelectorAll(".js-plotly-plot")) {
+        drawn.delete(plot);
+        Plotly.purge(plot);
+      }
+    },
+  };
+
+  lab.actions.theme = () => {
+    const root = document.documentElement;
+    root.dataset.theme = root.dataset.theme === "dark" ? "light" : "dark";
+    try {
+      localStorage.setItem("theme", root.dataset.theme);
+    } catch {
+      // Storage is blocked, so the choice lasts until the next load.
+    }
+    for (const plot of document.querySelectorAll(".plot")) {
+      if (!drawn.has(plot)) continue;
+      drawn.get(plot).size = [0, 0]; // a hidden plot is painted when it next shows
+      paint(plot);
+    }
+  };
+})();

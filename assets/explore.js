@@ -1,0 +1,263 @@
+// The Explore page's state: what the controls say, and which result is on show.
+(() => {
+  // A drag waits this long for the answer under way, so the charts follow it without a backlog.
+  const PATIENCE_MS = 300;
+  const state = {
+    page: null, // the model's description, from the server
+    draft: null, // the controls' values, valid or not
+    options: {},
+    tab: "moments",
+    pinned: null,
+    shown: null, // the last good request and its result
+    problems: [],
+    lastEdited: null,
+    address: "replace", // what the next result does to the address bar: keep, replace or push
+  };
+  let flight = null;
+  let wanted = 0;
+  let timer = null;
+
+  const byId = (id) => document.getElementById(id);
+  const preset = () => state.page.presets[state.draft.preset];
+
+  function setStatus(status) {
+    byId("results").dataset.status = status;
+    byId("results").setAttribute("aria-busy", status === "solving");
+  }
+
+  function refresh() {
+    wanted++;
+    setStatus("solving");
+    annotate();
+    clearTimeout(timer);
+    const wait = flight ? PATIENCE_MS - (performance.now() - flight.started) : 0;
+    if (wait > 0) timer = setTimeout(send, wait);
+    else send();
+  }
+
+  async function send() {
+    clearTimeout(timer);
+    const { draft: scenario, options, tab, pinned } = state;
+    const request = structuredClone({ scenario, options, tab, pinned });
+    const mine = (flight = { started: performance.now(), wanted });
+    const reply = await lab.ask("view", request, showActivity);
+    if (flight !== mine) return;
+    flight = null;
+    const latest = () => mine.wanted === wanted;
+    if (!latest()) send();
+    showActivity({});
+    if (reply.result) await present(request, reply.result, latest);
+    else if (latest()) await fail(reply);
+  }
+
+  function showActivity({ activity = "", starting }) {
+    byId("activity").textContent = activity && `${activity}…`;
+    byId("activity").classList.toggle("starting", Boolean(starting));
+  }
+
+  function draw(request, result) {
+    state.shown = { request: { ...request, scenario: result.scenario }, result };
+    lab.fill("summary", result.summary);
+    if (result.tables) lab.fill(`content-${request.tab}`, result.tables);
+    byId("python-lines").textContent = result.python;
+    lab.studies.markStale(result.scenario);
+    const charts = Object.entries(result.charts);
+    return Promise.all(charts.map(([name, chart]) => lab.charts.draw(name, chart)));
+  }
+
+  async function present(request, result, latest) {
+    state.problems = [];
+    lab.notices.clear("solve");
+    const drawing = draw(request, result);
+    annotate();
+    await drawing;
+    if (!latest()) return;
+    if (state.address !== "keep") lab.history.record(result.query, state.address === "replace");
+    if (state.address === "replace") state.address = "push";
+    setStatus("ready");
+  }
+
+  async function fail({ problems, retry }) {
+    state.problems = problems ?? [{ message: "The solve was stopped.", parameters: [] }];
+    const loose = state.problems.filter((problem) => !culprit(problem)).map((p) => p.message);
+    const marked = state.problems.map(culprit).filter(Boolean);
+    const labels = marked.map((name) => state.page.controls[name].label).join(", ");
+    const lines = [
+      ...loose,
+      marked.length ? `Not solved: see the message under ${labels}.` : "",
+      state.shown ? "The charts show the last good result." : "",
+    ];
+    lab.notices.show("solve", lines.filter(Boolean).join(" "), retry || !problems ? refresh : null);
+    annotate();
+    setStatus("failed");
+  }
+
+  // The control that a problem's message goes beside.
+  function culprit({ parameters }) {
+    const named = parameters.filter((name) => name in state.page.controls);
+    return named.includes(state.lastEdited) ? state.lastEdited : named[0];
+  }
+
+  function annotate() {
+    const { parameters: paper, inferred } = preset();
+    const values = { ...state.draft.parameters, seed: state.draft.seed };
+    lab.controls.annotate((name) => {
+      const [value, base] = [values[name], paper[name] ?? 0];
+      const changed = value === "" ? String(base) !== "" : value != base && `${value}` !== `${base}`;
+      const mine = state.problems.filter((problem) => culprit(problem) === name);
+      return {
+        changed,
+        unused: state.shown?.result.unused[name],
+        note: !changed && inferred[name] ? `Inferred: ${inferred[name]}` : "",
+        problem: mine.map((problem) => problem.message).join(" "),
+      };
+    });
+  }
+
+  // The user has changed the scenario.
+  function edited() {
+    state.address = "push";
+    lab.notices.clear("open");
+    refresh();
+  }
+
+  function edit(name, value, byDragging) {
+    if (name === "seed") state.draft.seed = value;
+    else state.draft.parameters[name] = value;
+    state.lastEdited = name;
+    if (!byDragging) lab.history.newStep();
+    edited();
+  }
+
+  function showDraft() {
+    const { draft, page } = state;
+    for (const name of ["model", "preset", "method"]) {
+      lab.set({ kind: "select", name }, { value: draft[name] });
+    }
+    const presets = [preset(), ...Object.values(page.presets)].map((one) => one.parameters);
+    lab.controls.fill({ ...draft.parameters, seed: draft.seed }, presets);
+    lab.fill("preset-note", preset().description);
+    state.problems = [];
+  }
+
+  function usePreset(name) {
+    state.draft.preset = name;
+    state.draft.parameters = structuredClone(preset().parameters);
+    showDraft();
+    lab.history.newStep();
+    edited();
+  }
+
+  async function adoptModel(page) {
+    lab.cancel("view");
+    lab.studies.reset();
+    lab.charts.release();
+    clearTimeout(timer);
+    wanted++;
+    flight = null;
+    Object.assign(state, { page, options: {}, shown: null, lastEdited: null });
+    setPinned(null);
+    lab.controls.adopt(page, edit);
+    lab.fill("summary", []);
+    await lab.replaceChildren(page.parts);
+    selectTab(page.tabs.includes(state.tab) ? state.tab : page.tabs[0]);
+  }
+
+  // Open a scenario from a link, a file or the model list. On failure nothing else changes.
+  async function open(source, address, what) {
+    const reply = await lab.ask("open", { ...source, showing: state.draft?.model });
+    if (reply.cancelled) return false;
+    if (reply.problems) {
+      const reasons = reply.problems.map((problem) => problem.message).join(" ");
+      const fallback = !state.draft && !reply.retry && (await open({}, "keep", what));
+      const instead = fallback ? "The default scenario is shown instead." : "Nothing was changed.";
+      const retry = reply.retry ? () => open(source, address, what) : null;
+      lab.notices.show("open", `${what} could not be opened. ${reasons} ${instead}`, retry);
+      if (state.draft) lab.set({ kind: "select", name: "model" }, { value: state.draft.model });
+      return false;
+    }
+    lab.notices.clear("open");
+    if (reply.result.page) {
+      state.draft = null;
+      await adoptModel(reply.result.page);
+    }
+    state.draft = structuredClone(reply.result.scenario);
+    state.address = address;
+    lab.history.newStep();
+    showDraft();
+    refresh();
+    return true;
+  }
+
+  function selectTab(name) {
+    state.tab = name;
+    for (const tab of state.page.tabs) {
+      byId(`tab-${tab}`).setAttribute("aria-selected", tab === name);
+      byId(`tab-${tab}`).tabIndex = tab === name ? 0 : -1;
+      byId(`panel-${tab}`).hidden = tab !== name;
+    }
+    if (name === "equations") lab.set("content-equations", { children: state.page.equations });
+  }
+
+  function setPinned(scenario) {
+    state.pinned = scenario;
+    lab.set("pin", { children: scenario ? "Unpin" : "Pin", className: scenario ? "primary" : "" });
+  }
+
+  // A new tab, option or pin. While the controls are at fault it applies to the last good result.
+  async function viewChanged() {
+    if (byId("results").dataset.status !== "failed" || !state.shown) return refresh();
+    const { options, tab, pinned } = state;
+    const request = structuredClone({ ...state.shown.request, options, tab, pinned });
+    const { result } = await lab.ask("view", request);
+    if (result && state.problems.length) draw(request, result);
+  }
+
+  const openLink = () => open({ link: location.search }, "replace", "This link");
+
+  lab.explore = {
+    shown: () => state.shown,
+    openFile: (file) => open({ file }, "push", "The file"),
+
+    start(themes) {
+      lab.charts.setThemes(themes);
+      window.addEventListener("popstate", openLink);
+      setTimeout(openLink);
+    },
+
+    selected() {
+      for (const { id, value } of lab.inputs()) {
+        if (!state.draft || !value || value === state.draft[id.name]) continue;
+        if (id.name === "model") return open({ model: value }, "push", "The model");
+        if (id.name === "preset") return usePreset(value);
+        state.draft.method = value;
+        lab.history.newStep();
+        edited();
+      }
+    },
+
+    optionChosen() {
+      const options = {};
+      for (const { id, value } of lab.inputs()) (options[id.chart] ??= {})[id.name] = value;
+      if (lab.same(options, state.options)) return;
+      state.options = options;
+      if (state.draft) viewChanged();
+    },
+  };
+
+  Object.assign(lab.actions, {
+    reset: () => state.draft && usePreset(state.draft.preset),
+
+    pin() {
+      if (!state.shown) return;
+      setPinned(state.pinned ? null : state.shown.result.scenario);
+      viewChanged();
+    },
+
+    showTab(name) {
+      selectTab(name);
+      byId(`panel-${name}`).scrollIntoView({ block: "nearest" });
+      viewChanged();
+    },
+  });
+})();

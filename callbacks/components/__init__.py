@@ -1,0 +1,1 @@
+"""Pieces of pages, built from declarations and results."""

@@ -1,0 +1,29 @@
+"""The frame around a chart. assets/charts.js draws inside it."""
+
+from dash import html
+
+from inventory_models.core.model import Chart
+
+from .controls import selector
+from .elements import attributes
+
+
+def chart_card(name: str, chart: Chart) -> html.Figure:
+    options = [
+        selector(
+            f"{chart.title}: {option.label}",
+            {"kind": "option", "chart": name, "name": key},
+            option.choices,
+            next(iter(option.choices)),
+        )
+        for key, option in chart.options.items()
+    ]
+    return html.Figure(
+        [
+            html.Div([html.H2(chart.title), *options], className="card-title"),
+            html.Div(className="plot", **attributes(data_chart=name)),
+            html.Figcaption(**attributes(data_reading=name)),
+        ],
+        className="card",
+        **attributes(aria_label=chart.title),
+    )

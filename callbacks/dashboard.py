@@ -1,0 +1,66 @@
+"""The one place that creates the Dash app."""
+
+import gzip
+import secrets
+from collections.abc import Callable
+from functools import cache
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import flask
+from dash import Dash
+
+from .components.shell import INDEX, shell
+from .jobs.channels import Backend
+from .pages import explore
+
+
+class _Dashboard(Dash):
+    backend_message: Callable[[], str]
+
+    def interpolate_index(self, *args: Any, **parts: Any) -> Any:
+        """Say that the solvers are compiling before any script has loaded."""
+        if message := self.backend_message():
+            parts["app_entry"] = parts["app_entry"].replace("Loading...", f"{message}…")
+        return super().interpolate_index(*args, **parts)  # type: ignore[no-untyped-call]
+
+
+def create_app(backend: Backend) -> Dash:
+    here = Path(__file__).resolve().parent
+    installed = here / "assets"
+    server = flask.Flask(__name__, static_folder=None)
+    server.secret_key = secrets.token_hex(32)  # signs job tickets, which last no longer than this
+    plotly_script = f"plotly-{version('plotly')}.min.js"
+    server.add_url_rule(f"/{plotly_script}", view_func=_plotly_script)
+    app = _Dashboard(
+        __name__,
+        server=server,  # type: ignore[arg-type]
+        title="Inventory Lab",
+        update_title="",
+        index_string=INDEX,
+        assets_folder=str(installed if installed.is_dir() else here.parent / "assets"),
+        external_scripts=[{"src": plotly_script, "id": "plotly-script", "async": "async"}],
+        compress=True,
+    )
+    app.backend_message = backend.starting_message
+    app.layout = lambda: shell(explore.layout(backend.starting_message()), explore.actions())
+    explore.connect(app, backend)
+    return app
+
+
+def _plotly_script() -> flask.Response:
+    """The plotly.js that ships with the plotly package, so that no outside host is asked."""
+    zipped = flask.request.accept_encodings.quality("gzip") > 0
+    response = flask.Response(_plotly_source(zipped), mimetype="text/javascript")
+    response.headers["Cache-Control"] = "public, max-age=31536000, immutable"
+    if zipped:
+        response.content_encoding = "gzip"
+    return response
+
+
+@cache
+def _plotly_source(zipped: bool) -> bytes:
+    source = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+    return gzip.compress(source, compresslevel=5) if zipped else source

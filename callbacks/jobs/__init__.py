@@ -1,0 +1,1 @@
+"""Background jobs: Dash callbacks that run on warm worker processes, with results on disk."""

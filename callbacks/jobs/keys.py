@@ -1,0 +1,32 @@
+"""Cache keys: equal for requests that mean the same, and new whenever any source changes."""
+
+import hashlib
+import json
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from inventory_models import InputError
+from inventory_models.analysis.stored import scenario_from_dict
+from inventory_models.catalogue import sources_fingerprint
+from inventory_models.core.folders import fingerprint
+
+from .protocol import JobFunction
+
+_SCENARIO_FIELDS = ("scenario", "pinned")
+
+
+def key_of(function: JobFunction, request: object) -> str:
+    if isinstance(request, dict):
+        request = {name: value for name, value in request.items() if name != "serial"}
+        for name in _SCENARIO_FIELDS:
+            with suppress(InputError):  # the job itself will report it
+                request[name] = scenario_from_dict(request.get(name)).to_dict()
+    job = function.__module__.partition(".")[2], function.__name__  # the package has two names
+    text = json.dumps([code_version(), job, request], sort_keys=True)
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+@cache
+def code_version() -> str:
+    return sources_fingerprint() + fingerprint(Path(__file__).resolve().parent.parent)

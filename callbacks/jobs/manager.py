@@ -1,0 +1,139 @@
+"""Dash's background-callback manager, on a warm pool.
+
+Each request gets a ticket. A cached result starts nothing, equal requests in flight share one
+job, and a job is stopped when its last ticket is given up.
+"""
+
+import secrets
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from dash.background_callback.managers import BaseBackgroundCallbackManager
+
+from .channels import serial_of
+from .pool import Job, Pool
+from .protocol import JobFunction, Reply, failure
+from .results import ResultCache
+
+WAIT_SECONDS = 0.25  # a poll waits this long for its job, so a quick result needs only one
+TICKET_SECONDS = 75.0  # longer than the minute to which browsers slow a hidden tab's timers
+
+
+@dataclass(eq=False)
+class _Outcome:
+    """One answer, awaited by any number of tickets."""
+
+    key: str
+    job: Job | None = None
+    reply: Reply = field(default_factory=dict)
+    done: threading.Event = field(default_factory=threading.Event)
+
+    def finish(self, reply: Reply) -> "_Outcome":
+        self.reply = reply
+        self.done.set()
+        return self
+
+
+@dataclass
+class _Ticket:
+    outcome: _Outcome
+    serial: object
+    last_seen: float = field(default_factory=time.monotonic)
+
+
+class PoolManager(BaseBackgroundCallbackManager):
+    def __init__(
+        self,
+        pool: Pool,
+        results: ResultCache,
+        key_of: Callable[[JobFunction, object], str],
+        starting_message: str,
+    ) -> None:
+        self._pool, self._results, self._key_of = pool, results, key_of
+        self._starting_message = starting_message
+        self._tickets: dict[str, _Ticket] = {}
+        self._in_flight: dict[str, _Outcome] = {}
+        self._lock = threading.RLock()
+        super().__init__(cache_by=None)  # type: ignore[no-untyped-call]
+
+    def make_job_fn(self, fn: JobFunction, progress: bool, key: str | None = None) -> JobFunction:
+        return fn
+
+    def build_cache_key(self, fn: JobFunction, args: Any, *_: Any, **__: Any) -> str:
+        return self._key_of(fn, args[0])
+
+    def call_job_fn(self, key: str, job_fn: JobFunction, args: Any, context: Any) -> str:
+        name, request = secrets.token_hex(16), args[0]
+        with self._lock:
+            outcome = self._in_flight.get(key) or self._begin(key, job_fn, request)
+            self._tickets[name] = _Ticket(outcome, serial_of(request))
+        return name
+
+    def get_progress(self, key: str) -> list[dict[str, Any]] | None:
+        outcome = self._in_flight.get(key)
+        if outcome is None or outcome.job is None or outcome.done.wait(WAIT_SECONDS):
+            return None
+        if not self._pool.ready.is_set():
+            return [{"activity": self._starting_message, "starting": True}]
+        return [outcome.job.progress]
+
+    def get_result(self, key: str, job: str | None) -> Any:
+        """Dash calls this just after `get_progress`, which has done the waiting."""
+        with self._lock:
+            ticket = self._tickets.get(job or "")
+            if ticket is None:
+                return failure("The server no longer has this request.")
+            ticket.last_seen = time.monotonic()
+            if not ticket.outcome.done.is_set():
+                return self.UNDEFINED
+            del self._tickets[job or ""]
+        return {**ticket.outcome.reply, "serial": ticket.serial}
+
+    def job_running(self, job: str) -> bool:
+        # True until the reply is handed over: Dash drops a job that ends between its two calls.
+        return job in self._tickets
+
+    def terminate_job(self, job: str) -> None:
+        with self._lock:
+            ticket = self._tickets.get(job)
+            if ticket is None:
+                return
+            outcome = ticket.outcome
+            ticket.outcome = _Outcome(outcome.key).finish({"cancelled": True})
+            wanted = any(other.outcome is outcome for other in self._tickets.values())
+            if not wanted and outcome.job and self._in_flight.get(outcome.key) is outcome:
+                del self._in_flight[outcome.key]
+                self._pool.abandon(outcome.job)
+
+    def get_updated_props(self, key: str) -> dict[str, Any]:
+        return {}
+
+    def expire_tickets(self) -> None:
+        """Give up the tickets of pages that have stopped asking."""
+        with self._lock:
+            for name, ticket in list(self._tickets.items()):
+                if time.monotonic() - ticket.last_seen > TICKET_SECONDS:
+                    self.terminate_job(name)
+                    del self._tickets[name]
+
+    def _begin(self, key: str, function: JobFunction, request: object) -> _Outcome:
+        outcome = _Outcome(key)
+        if (cached := self._results.get(key)) is not None:
+            return outcome.finish({"result": cached})
+
+        def on_reply(reply: Reply) -> None:
+            outcome.finish(reply)
+            if "result" in reply:
+                self._results.put(key, reply["result"])
+            with self._lock:  # only now, so that an equal request finds it here or on disk
+                if self._in_flight.get(key) is outcome:
+                    del self._in_flight[key]
+
+        outcome.job = Job(function, request, on_reply)
+        if not self._pool.submit(outcome.job):
+            return outcome.finish(failure("The server is busy. Try again in a moment."))
+        self._in_flight[key] = outcome
+        return outcome

@@ -1,0 +1,22 @@
+"""Imported once by the fork server, so that every worker starts with its kernels compiled."""
+
+import gc
+import logging
+import signal
+
+from inventory_models import catalogue
+from inventory_models.numerics.compile import mark_kernels_compiled
+
+from ..pages.explore.view import warm_up
+from . import worker  # noqa: F401
+
+signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+for _model in catalogue().values():
+    try:
+        warm_up(_model)
+    except Exception:  # the other models can still be served
+        logging.getLogger(__name__).exception("Could not warm up %s", _model.id)
+
+mark_kernels_compiled()
+gc.freeze()  # the collector would otherwise copy the shared pages into every worker

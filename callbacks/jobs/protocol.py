@@ -1,0 +1,40 @@
+"""What a job is: a module-level function from a JSON request to a JSON result.
+
+A reply holds one of `result`, `problems` and `cancelled`.
+"""
+
+import logging
+from collections.abc import Callable
+from dataclasses import asdict
+from typing import Any
+
+from inventory_models import InputError, InventoryLabError
+from inventory_models.core.model import Progress
+
+Request = dict[str, Any]
+Reply = dict[str, Any]
+JobFunction = Callable[[Progress, Request], Any]
+
+_log = logging.getLogger(__name__)
+
+
+def answer(function: JobFunction, progress: Progress, request: object) -> Reply:
+    """Run a job. Whatever goes wrong becomes a message; a traceback goes only to the log."""
+    try:
+        return {"result": function(progress, mapping("request", request))}
+    except InventoryLabError as error:
+        return {"problems": [asdict(problem) for problem in error.problems]}
+    except Exception:
+        _log.exception("The job %s failed", function.__name__)
+        return failure("Something went wrong in the server. Its log has the details.")
+
+
+def failure(message: str) -> Reply:
+    """The reply for a fault that is not the request's, so that asking again may work."""
+    return {"problems": [{"message": message, "parameters": []}], "retry": True}
+
+
+def mapping(name: str, value: object) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise InputError(f"The {name} must be a JSON object.")
+    return value

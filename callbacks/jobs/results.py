@@ -1,0 +1,75 @@
+"""Finished results on disk: JSON only, bounded in size, and disposable."""
+
+import json
+import logging
+import shutil
+import sqlite3
+from pathlib import Path
+from typing import Any
+
+import diskcache
+
+from inventory_models.core.folders import private_folder
+
+_FAULTS = (OSError, ValueError, TypeError, sqlite3.Error, diskcache.Timeout)
+_log = logging.getLogger(__name__)
+
+
+class _BytesOnly(diskcache.Disk):  # type: ignore[misc]
+    """diskcache would unpickle whatever it finds in its folder (CVE-2025-69872)."""
+
+    def get(self, key: Any, raw: bool) -> Any:
+        if not raw:
+            raise ValueError("a pickled key")
+        return super().get(key, raw)
+
+    def fetch(self, mode: int, filename: str, value: Any, read: bool) -> Any:
+        if mode not in (diskcache.core.MODE_RAW, diskcache.core.MODE_BINARY):
+            raise ValueError("a value that is not plain bytes")
+        return super().fetch(mode, filename, value, read)
+
+
+class ResultCache:
+    """A cache that fails is a cache that misses: the answer is then computed again."""
+
+    def __init__(self, folder: Path, size_limit: int) -> None:
+        self._cache = _open(folder, size_limit)
+        if self._cache is None:
+            shutil.rmtree(folder, ignore_errors=True)
+            self._cache = _open(folder, size_limit)
+
+    def get(self, key: str) -> Any:
+        try:
+            stored = None if self._cache is None else self._cache.get(key)
+            return None if stored is None else json.loads(stored)
+        except _FAULTS as error:
+            _log.warning("Could not read a cached result: %s", error)
+            return None
+
+    def put(self, key: str, value: Any) -> None:
+        try:
+            if self._cache is not None:
+                self._cache.set(key, json.dumps(value, separators=(",", ":")).encode())
+        except _FAULTS as error:
+            _log.warning("Could not cache a result: %s", error)
+
+    def close(self) -> None:
+        if self._cache is not None:
+            self._cache.close()
+
+
+def _open(folder: Path, size_limit: int) -> Any:
+    try:
+        cache = diskcache.Cache(
+            str(private_folder(folder)),
+            disk=_BytesOnly,
+            timeout=1,
+            size_limit=size_limit,
+            eviction_policy="least-recently-used",
+            disk_min_file_size=0,  # files free their space at once; SQLite pages linger
+        )
+        cache.cull()
+    except _FAULTS as error:
+        _log.warning("Could not open the result cache in %s: %s", folder, error)
+        return None
+    return cache

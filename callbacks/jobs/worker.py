@@ -1,0 +1,32 @@
+"""A worker process. It reads jobs from a pipe and writes back progress and replies, as JSON."""
+
+import importlib
+import json
+import os
+import signal
+from multiprocessing.connection import Connection
+
+from plotly.io.json import to_json_plotly
+
+from .protocol import answer
+
+
+def work(pipe: Connection, preload: str, niceness: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the web process's to handle
+    importlib.import_module(preload)  # already done in a fork server; needed without one
+    if niceness and hasattr(os, "nice"):
+        os.nice(niceness)
+
+    def send(**message: object) -> None:
+        pipe.send_bytes(to_json_plotly(message, engine="json").encode())
+
+    def progress(done: float, activity: str) -> None:
+        send(progress={"done": done, "activity": activity})
+
+    try:
+        send(ready=True)
+        while True:
+            module, name, request = json.loads(pipe.recv_bytes())
+            send(reply=answer(getattr(importlib.import_module(module), name), progress, request))
+    except (EOFError, OSError):
+        pass  # the web process has gone

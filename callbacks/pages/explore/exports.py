@@ -1,0 +1,37 @@
+"""The job behind the Export dialog."""
+
+from typing import Any
+
+from inventory_models.analysis.script import python_lines
+from inventory_models.analysis.tables import named_table, plot_table, to_csv
+from inventory_models.charts import standalone_figure
+from inventory_models.core.errors import InputError, quoted
+from inventory_models.core.model import Progress
+
+from ...jobs.protocol import Request
+from .solved import options_for, plot_of, solutions_for
+
+
+def export(progress: Progress, request: Request) -> dict[str, Any]:
+    """A file's name, with its `text` or with the `figure` that the browser turns into an image."""
+    solution, pinned = solutions_for(request)
+    kind, form, name = (str(request.get(field, "scenario")) for field in ("kind", "form", "name"))
+    warnings = solution.diagnostics.warnings
+    content: dict[str, Any]
+    match kind, form:
+        case "chart", "svg" | "png":
+            options = options_for(request, solution, name)
+            content = {"figure": standalone_figure(solution, name, options, pinned)}
+        case "chart", "csv":
+            plot = plot_of(solution, name, options_for(request, solution, name))
+            content = {"text": to_csv(plot_table(plot), warnings)}
+        case "table", "csv":
+            content = {"text": to_csv(named_table(solution, name), warnings)}
+        case "scenario", "json":
+            content = {"text": solution.scenario.to_json()}
+        case "scenario", "py":
+            chosen = {n: options_for(request, solution, n) for n in solution.model.charts}
+            content = {"text": python_lines(solution, chosen)}
+        case _:
+            raise InputError(f"There is no export of {quoted(kind)} as {quoted(form)}.")
+    return {"filename": f"{solution.model.id}-{name}.{form}", **content}

@@ -1,0 +1,46 @@
+"""A worker's memory of its latest solutions, so that a pin or a new tab solves nothing again."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+from inventory_models import InputError, Scenario, Solution, solve
+from inventory_models.analysis.stored import scenario_from_dict
+from inventory_models.core.errors import look_up
+from inventory_models.core.plot import Plot
+
+from ...jobs.protocol import Request, mapping
+
+
+def solutions_for(request: Request) -> tuple[Solution, Solution | None]:
+    """The request's solution, and the pinned one if there is one."""
+    solution = _solve(scenario_from_dict(request.get("scenario")))
+    if request.get("pinned") is None:
+        return solution, None
+    pinned = scenario_from_dict(request["pinned"])
+    if pinned.model is not solution.model:
+        raise InputError("The pinned scenario belongs to another model.")
+    return solution, _solve(pinned)
+
+
+def options_for(request: Request, solution: Solution, name: str) -> dict[str, str]:
+    given = mapping("options", request.get("options", {})).get(name, {})
+    return look_up("chart", name, solution.model.charts).chosen(mapping("options", given))
+
+
+def plot_of(solution: Solution, name: str, options: Mapping[str, str]) -> Plot:
+    return _plot(solution.scenario, name, tuple(options.items()))
+
+
+def forget() -> None:
+    _solve.cache_clear()
+    _plot.cache_clear()
+
+
+@lru_cache(maxsize=6)
+def _solve(scenario: Scenario) -> Solution:
+    return solve(scenario)
+
+
+@lru_cache(maxsize=128)
+def _plot(scenario: Scenario, name: str, options: tuple[tuple[str, str], ...]) -> Plot:
+    return _solve(scenario).plot(name, **dict(options))

@@ -1,0 +1,58 @@
+"""The jobs that fill the page."""
+
+from typing import Any
+
+from plotly.io.json import to_json_plotly
+
+from inventory_models import Model
+from inventory_models.analysis.script import python_lines
+from inventory_models.analysis.tables import to_csv
+from inventory_models.charts.figure import to_figure
+from inventory_models.core.errors import look_up
+from inventory_models.core.model import Progress, ignore_progress
+
+from ...components.summary import summary
+from ...components.tables import frame_table
+from ...jobs.protocol import Request
+from .solved import forget, options_for, plot_of, solutions_for
+from .tabs import charts_in, tabs_of
+
+
+def view(progress: Progress, request: Request) -> dict[str, Any]:
+    """Everything that one slider move changes: the summary, the main charts and the open tab."""
+    solution, pinned = solutions_for(request)
+    model, scenario = solution.model, solution.scenario
+    tab = look_up("tab", request.get("tab", "moments"), tabs_of(model))
+    options = {n: options_for(request, solution, n) for n in charts_in(model, "main") + tab.charts}
+    charts = {}
+    for name, chosen in options.items():
+        plot = plot_of(solution, name, chosen)
+        figure = to_figure(plot, plot_of(pinned, name, chosen) if pinned else None)
+        charts[name] = {"figure": figure, "reading": plot.reading}
+    return {
+        "scenario": scenario.to_dict(),
+        "query": scenario.to_query(),
+        "unused": scenario.calibration.unused(),
+        "summary": summary(solution, pinned),
+        "charts": charts,
+        "tables": tab.tables(solution, pinned) if tab.tables else None,
+        "python": python_lines(solution, options),
+    }
+
+
+def study(progress: Progress, request: Request) -> dict[str, Any]:
+    solution, _ = solutions_for(request)
+    frame = solution.study(str(request.get("study")), progress)
+    return {
+        "table": frame_table(frame),
+        "csv": to_csv(frame, solution.diagnostics.warnings),
+        "scenario": solution.scenario.describe(),
+    }
+
+
+def warm_up(model: Model) -> None:
+    """Call every kernel that the page needs for this model."""
+    scenario = model.scenario().to_dict()
+    for tab in tabs_of(model):
+        to_json_plotly(view(ignore_progress, {"scenario": scenario, "tab": tab}), engine="json")
+    forget()  # that solution's time includes the compilation
