@@ -1,0 +1,41 @@
+"""CPU time on one core, after compilation: the median over nearby slider positions."""
+
+import statistics
+import time
+from functools import partial
+
+from plotly.io.json import to_json_plotly
+
+import inventory_models as im
+from callbacks.pages.explore.view import view, warm_up
+from inventory_models.core.model import ignore_progress
+
+RUNS = 60
+
+# Model: the slider that is moved, and the targets for a solve and for a whole move.
+CASES = {"speculation": ("growth_sd", 5, 50)}
+
+
+def measure():
+    for model, (slider, solve_target, move_target) in CASES.items():
+        warm_up(im.catalogue()[model])
+        start = im.scenario(model).parameters[slider]
+        scenarios = [im.scenario(model, **{slider: start * (1 + i / 500)}) for i in range(RUNS)]
+        yield f"{model}: solve", median_ms(im.solve, scenarios), solve_target
+        yield f"{model}: a slider move, to JSON", median_ms(slider_move, scenarios), move_target
+    solution = im.solve("speculation")
+    million = partial(solution.simulate, 1_000_000)
+    yield "speculation: simulate a million quarters", median_ms(million, range(3)), None
+
+
+def slider_move(scenario):
+    to_json_plotly(view(ignore_progress, {"scenario": scenario.to_dict()}), engine="json")
+
+
+def median_ms(work, inputs):
+    times = []
+    for item in inputs:
+        started = time.process_time()
+        work(item)
+        times.append(time.process_time() - started)
+    return 1000 * statistics.median(times)

@@ -1,0 +1,62 @@
+"""A real server and a real browser, both on loopback."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from types import SimpleNamespace
+
+ROOT = Path(__file__).resolve().parents[2]
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+
+
+def find_browser():
+    return next(filter(None, map(shutil.which, BROWSERS)), None)
+
+
+@contextmanager
+def open_browser():
+    from playwright.sync_api import sync_playwright
+
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_browser(), args=quiet)
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def running_server(command=(sys.executable, str(ROOT / "app.py")), cwd=ROOT, **environment):
+    """Yields the server's `url`, `process`, and `log()`."""
+    with TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as log:
+        process = subprocess.Popen(
+            [*command, "--port", "0"],
+            cwd=cwd,
+            env={**os.environ, **{name: str(value) for name, value in environment.items()}},
+            stdout=log,
+            stderr=log,
+        )
+        read_log = Path(log.name).read_text
+        try:
+            deadline = time.monotonic() + 60
+            while not (found := re.search(r"http://\S+", read_log())):
+                if process.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"The server did not start:\n{read_log()}")
+                time.sleep(0.02)
+            yield SimpleNamespace(url=found[0], process=process, log=read_log)
+        finally:
+            process.terminate()
+            process.wait(30)
+
+
+def cache_with_kernels(folder):
+    """An empty result cache that shares the checkout's compiled kernels."""
+    from inventory_models.core.folders import cache_folder, private_folder
+
+    (folder / "kernels").symlink_to(private_folder(cache_folder() / "kernels"))
+    return folder
