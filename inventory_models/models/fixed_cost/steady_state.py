@@ -1,0 +1,186 @@
+"""The balanced growth path: one root, in the price of materials."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+
+from ...core.errors import NoEquilibriumError, Problem
+from ...numerics.compile import Floats
+from .economy import Economy
+from .firms import Market, Policy, best_policy, settle
+
+_CLEARED = 1e-9
+_SETTLED = 1e-11  # hazards carry rounding noise of about 1e-13
+_MOST_POLICIES = 8
+
+
+@dataclass(frozen=True)
+class SteadyState:
+    """Aggregates in the symbols of equations.py. `mass` is ω over vintages 1 to J+1.
+
+    `value_lost` is zero unless no pure policy is best at its own market-clearing price.
+    """
+
+    market: Market
+    policy: Policy
+    mass: Floats
+    C: float
+    I: float  # noqa: E741
+    K: float
+    L: float
+    M: float
+    N: float
+    S: float
+    X: float
+    Y: float
+    value_lost: float = 0.0
+
+    @property
+    def vintages(self) -> int:
+        """J, the number of vintages that hold stock."""
+        return len(self.mass) - 1
+
+    @property
+    def excess_supply(self) -> float:
+        return (self.Y - self.I) / self.C - 1
+
+    @property
+    def order_up_to(self) -> float:
+        return float(self.policy.use[0] + self.policy.stock[1])
+
+    @property
+    def opening_stock(self) -> Floats:
+        """The stock of vintages 1 to J+1, against this quarter's trend."""
+        return self.policy.stock[1:] / self.market.g_x
+
+
+def find_steady_state(economy: Economy) -> SteadyState:
+    """Clear the market on one policy, then look for a better policy at that price, and repeat.
+
+    Where the search goes round in a circle, firms would mix between two policies. The one that
+    loses them less is returned, with that loss.
+    """
+    price = control_price(economy)
+    policy = best_policy(_market(economy, price), economy.max_vintages)
+    cleared: list[SteadyState] = []
+    for _ in range(_MOST_POLICIES):
+        steady = _clear_market(economy, policy.hazard, price)
+        price, policy = steady.market.P, steady.policy
+        if not abs(steady.excess_supply) < _CLEARED:
+            continue
+        policy = best_policy(steady.market, economy.max_vintages)
+        lost = (policy.value - steady.policy.value) / abs(policy.value)
+        if lost < 1e-9:
+            return steady
+        if any(abs(price / other.market.P - 1) < 1e-9 for other in cleared):
+            break
+        cleared.append(replace(steady, value_lost=lost))
+    if cleared:
+        return min(cleared, key=lambda candidate: candidate.value_lost)
+    raise NoEquilibriumError(
+        Problem(
+            "No steady state was found in which all firms follow one ordering policy: they would "
+            "mix two, and neither alone clears the goods market. Move max_order_cost a little, "
+            "or lower materials_share or labor_share.",
+            ("max_order_cost", "materials_share", "labor_share"),
+        )
+    )
+
+
+def control_price(economy: Economy) -> float:
+    """The price of materials when orders are free, in closed form."""
+    alpha, theta_m, theta_n, r = economy.alpha, economy.theta_m, economy.theta_n, economy.r
+    wage_at_one = (1 - alpha) * (alpha / r) ** (alpha / (1 - alpha))
+    invested = alpha * theta_m * (economy.g_y - 1 + economy.delta) / r
+    output = wage_at_one * _consumption_per_wage(economy) / (1 - invested)
+    scale = theta_m**theta_m * (theta_n / wage_at_one) ** theta_n
+    power = theta_m + (1 - theta_m) / (1 - alpha)
+    return float((scale * output ** (theta_m + theta_n - 1)) ** (1 / power))
+
+
+def _clear_market(economy: Economy, hazards: Floats, price: float) -> SteadyState:
+    """The price at which the local optimum that these hazards lead to clears the market.
+
+    If that optimum vanishes first, this returns the economy just beyond, which does not clear.
+    """
+    from scipy.optimize import brentq  # slow to load
+
+    @cache
+    def at(trial: float) -> SteadyState:
+        market = _market(economy, trial)
+        return _aggregate(economy, market, settle(market, hazards, _SETTLED))
+
+    # Dearer materials mean less output and higher wages, so excess supply falls in the price.
+    first = at(price).excess_supply
+    step = 1.02 if first > 0 else 1 / 1.02
+    for _ in range(400):
+        if abs(first) < 1e-13 or np.isnan(first):
+            break
+        beyond = at(price * step).excess_supply
+        if first * beyond <= 0:
+            with suppress(ValueError):  # hazards that never settle, at some price in between
+                ends = price, price * step
+                root = brentq(lambda p: at(p).excess_supply, *ends, xtol=1e-12 * price)
+                if abs(at(root).excess_supply) < _CLEARED:
+                    return at(root)
+            return at(price * step)
+        price, first = price * step, beyond
+    return at(price)
+
+
+def _market(economy: Economy, price: float) -> Market:
+    alpha, theta_n = economy.alpha, economy.theta_n
+    wage = (1 - alpha) * price * (alpha * price / economy.r) ** (alpha / (1 - alpha))  # (12), (15)
+    revenue = (1 - theta_n) * (theta_n / wage) ** (theta_n / (1 - theta_n))  # (44)
+    return Market(
+        price,
+        wage,
+        revenue,
+        economy.theta,
+        economy.beta,
+        economy.sigma,
+        economy.xi_bar,
+        economy.g_x,
+    )
+
+
+def _aggregate(economy: Economy, market: Market, policy: Policy) -> SteadyState:
+    if not policy.stock[1:-1].all():  # a vintage has emptied, so it is not one
+        holding = np.count_nonzero(policy.stock[1:])
+        policy = settle(
+            market, np.append(policy.hazard[: holding + 1], policy.hazard[-1]), _SETTLED
+        )
+    P, W, R, theta = market[:4]
+    hazard, use = policy.hazard[1:], policy.use[:-1]
+    reaching = np.cumprod(
+        1 - policy.hazard[:-1]
+    )  # of those that order, the share lasting j quarters
+    mass = np.append(reaching[:-1] * hazard[-1], reaching[-1])  # (29)-(31), up to scale
+    mass /= mass.sum()
+    producing = reaching * (mass @ hazard)
+    gross = R * float(producing @ use**theta) / (1 - economy.theta_n)
+    M, S = float(producing @ use), float(mass @ policy.stock[1:])  # (41), (40)
+    X = M + S * (1 - 1 / market.g_x)  # (42)
+    K = economy.g_y * economy.alpha * P * X / economy.r
+    L = (1 - economy.alpha) * P * X / W
+    return SteadyState(
+        market=market,
+        policy=policy,
+        mass=mass,
+        C=W * _consumption_per_wage(economy),
+        I=K * (1 - (1 - economy.delta) / economy.g_y),
+        K=K,
+        L=L,
+        M=M,
+        N=L + economy.theta_n * gross / W + economy.xi_bar / 2 * float(mass @ hazard**2),  # (39)
+        S=S,
+        X=X,
+        Y=gross - economy.sigma * S if np.isfinite(policy.value) else np.nan,  # (43)
+    )
+
+
+def _consumption_per_wage(economy: Economy) -> float:
+    g_y, chi = economy.g_y, economy.chi
+    return (g_y - economy.beta * chi) / (g_y - chi) / economy.eta  # (4), (5)
