@@ -24,6 +24,14 @@
     );
   }
 
+  // Dash tells no callback of a failed connection, so it is caught on the way.
+  const send = window.fetch;
+  window.fetch = (...request) =>
+    send(...request).catch((error) => {
+      for (const channel of Object.keys(waiting)) settle(channel, SILENT);
+      throw error;
+    });
+
   // A newer request on the same channel cancels the older one.
   lab.ask = (channel, request, onProgress = () => {}) =>
     new Promise((resolve) => {

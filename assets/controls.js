@@ -13,27 +13,33 @@
     if (news.length) lab.set({ kind, name }, Object.fromEntries(news));
   }
 
-  function asText(value) {
+  // A preset's long decimals are shortened to fit the box. A user's own never are.
+  function asText(name, value) {
     if (Array.isArray(value)) return value.join(", ");
-    if (typeof value !== "number" || Number.isInteger(value)) return String(value);
-    return String(Number(value.toPrecision(7)));
+    const ofPreset = typeof value === "number" && presets.some((preset) => preset[name] === value);
+    return String(ofPreset ? Number(value.toPrecision(7)) : value);
+  }
+
+  // The thumb stays on a step, so that an arrow key always moves it by one.
+  function nearestStep({ low, high, step }, value) {
+    const steps = Math.round((Math.min(Math.max(value, low), high) - low) / step);
+    return Number((low + steps * step).toPrecision(12));
   }
 
   function showValue(name, value, except) {
     const { kind, slider } = declared[name];
     if (kind === "switch") show(kind, name, { value: value ? ["on"] : [] });
-    else if (kind !== except) show(kind, name, { value: asText(value) });
+    else if (kind !== except) show(kind, name, { value: asText(name, value) });
     const number = value === "" ? NaN : Number(value);
     if (slider && except !== "slider" && Number.isFinite(number)) {
-      show("slider", name, { value: Math.min(Math.max(number, slider.low), slider.high) });
+      show("slider", name, { value: nearestStep(slider, number) });
     }
   }
 
   // A preset's value seldom lies on a step, so the nearest step stands for it.
   function snapped(name, value) {
-    const reach = declared[name].slider.step / 2;
     const values = presets.map((preset) => preset[name]);
-    return values.find((exact) => Math.abs(exact - value) < reach * 0.999) ?? value;
+    return values.find((exact) => nearestStep(declared[name].slider, exact) === value) ?? value;
   }
 
   lab.controls = {

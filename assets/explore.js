@@ -47,7 +47,8 @@
     if (!latest()) send();
     showActivity({});
     if (reply.result) await present(request, reply.result, latest);
-    else if (latest()) await fail(reply);
+    else if (latest() && reply.pending) awaitRun(reply.pending);
+    else if (latest()) fail(reply);
   }
 
   function showActivity({ activity = "", starting }) {
@@ -60,7 +61,7 @@
     lab.fill("summary", result.summary);
     if (result.tables) lab.fill(`content-${request.tab}`, result.tables);
     byId("python-lines").textContent = result.python;
-    lab.studies.markStale(result.scenario);
+    lab.longJobs.markStale(result.scenario);
     const charts = Object.entries(result.charts);
     return Promise.all(charts.map(([name, chart]) => lab.charts.draw(name, chart)));
   }
@@ -68,16 +69,33 @@
   async function present(request, result, latest) {
     state.problems = [];
     lab.notices.clear("solve");
+    lab.longJobs.offer(null);
     const drawing = draw(request, result);
     annotate();
     await drawing;
     if (!latest()) return;
-    if (state.address !== "keep") lab.history.record(result.query, state.address === "replace");
-    if (state.address === "replace") state.address = "push";
+    recordAddress(result.query);
     setStatus("ready");
   }
 
-  async function fail({ problems, retry }) {
+  function recordAddress(query) {
+    if (state.address === "keep") return;
+    lab.history.record(query, state.address === "replace");
+    state.address = "push";
+  }
+
+  // The scenario is valid, but its method is slow and runs only when asked.
+  function awaitRun(pending) {
+    state.problems = [];
+    lab.notices.clear("solve");
+    lab.longJobs.offer(pending);
+    recordAddress(pending.query);
+    annotate();
+    setStatus("pending");
+  }
+
+  function fail({ problems, retry }) {
+    lab.longJobs.offer(null);
     state.problems = problems ?? [{ message: "The solve was stopped.", parameters: [] }];
     const loose = state.problems.filter((problem) => !culprit(problem)).map((p) => p.message);
     const marked = state.problems.map(culprit).filter(Boolean);
@@ -95,15 +113,19 @@
   // The control that a problem's message goes beside.
   function culprit({ parameters }) {
     const named = parameters.filter((name) => name in state.page.controls);
-    return named.includes(state.lastEdited) ? state.lastEdited : named[0];
+    return named.includes(state.lastEdited) ? state.lastEdited : (named.find(isChanged) ?? named[0]);
+  }
+
+  function isChanged(name) {
+    const value = name === "seed" ? state.draft.seed : state.draft.parameters[name];
+    const base = preset().parameters[name] ?? 0;
+    return `${value}` !== `${base}` && (value === "" || value != base); // typed "0.30" equals 0.3
   }
 
   function annotate() {
-    const { parameters: paper, inferred } = preset();
-    const values = { ...state.draft.parameters, seed: state.draft.seed };
+    const { inferred } = preset();
     lab.controls.annotate((name) => {
-      const [value, base] = [values[name], paper[name] ?? 0];
-      const changed = value === "" ? String(base) !== "" : value != base && `${value}` !== `${base}`;
+      const changed = isChanged(name);
       const mine = state.problems.filter((problem) => culprit(problem) === name);
       return {
         changed,
@@ -150,7 +172,7 @@
 
   async function adoptModel(page) {
     lab.cancel("view");
-    lab.studies.reset();
+    lab.longJobs.reset();
     lab.charts.release();
     clearTimeout(timer);
     wanted++;
@@ -169,7 +191,7 @@
     if (reply.cancelled) return false;
     if (reply.problems) {
       const reasons = reply.problems.map((problem) => problem.message).join(" ");
-      const fallback = !state.draft && !reply.retry && (await open({}, "keep", what));
+      const fallback = "link" in source && !reply.retry && (await open({}, "keep", what));
       const instead = fallback ? "The default scenario is shown instead." : "Nothing was changed.";
       const retry = reply.retry ? () => open(source, address, what) : null;
       lab.notices.show("open", `${what} could not be opened. ${reasons} ${instead}`, retry);
@@ -204,19 +226,22 @@
     lab.set("pin", { children: scenario ? "Unpin" : "Pin", className: scenario ? "primary" : "" });
   }
 
-  // A new tab, option or pin. While the controls are at fault it applies to the last good result.
+  const isHeldUp = () => ["failed", "pending"].includes(byId("results").dataset.status);
+
+  // A new tab, option or pin. While the controls have no result it applies to the last good result.
   async function viewChanged() {
-    if (byId("results").dataset.status !== "failed" || !state.shown) return refresh();
+    if (!isHeldUp() || !state.shown) return refresh();
     const { options, tab, pinned } = state;
     const request = structuredClone({ ...state.shown.request, options, tab, pinned });
     const { result } = await lab.ask("view", request);
-    if (result && state.problems.length) draw(request, result);
+    if (result && isHeldUp()) draw(request, result);
   }
 
   const openLink = () => open({ link: location.search }, "replace", "This link");
 
   lab.explore = {
     shown: () => state.shown,
+    refresh,
     openFile: (file) => open({ file }, "push", "The file"),
 
     start(themes) {

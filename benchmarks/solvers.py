@@ -13,7 +13,11 @@ from inventory_models.core.model import ignore_progress
 RUNS = 60
 
 # Model: the slider that is moved, and the targets for a solve and for a whole move.
-CASES = {"speculation": ("growth_sd", 5, 50)}
+CASES = {
+    "speculation": ("growth_sd", 5, 50),
+    "fixed-cost": ("max_order_cost", 7, 50),
+    "fixed-cost-dsge": ("max_order_cost", 7, 50),
+}
 
 
 def measure():
@@ -21,7 +25,15 @@ def measure():
         warm_up(im.catalogue()[model])
         start = im.scenario(model).parameters[slider]
         scenarios = [im.scenario(model, **{slider: start * (1 + i / 500)}) for i in range(RUNS)]
-        yield f"{model}: solve", median_ms(im.solve, scenarios), solve_target
+        if model == "speculation":
+            yield f"{model}: solve", median_ms(im.solve, scenarios), solve_target
+        else:
+            with_moments = median_ms(lambda s: im.solve(s).statistics(), scenarios)
+            yield (
+                f"{model}: solve and moments, control economy included",
+                with_moments,
+                solve_target,
+            )
         yield f"{model}: a slider move, to JSON", median_ms(slider_move, scenarios), move_target
     solution = im.solve("speculation")
     million = partial(solution.simulate, 1_000_000)

@@ -20,6 +20,7 @@ from .settings import Settings
 def run(host: str, port: int) -> None:
     """Serve until interrupted."""
     logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s")
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns of any brief wait
     settings = Settings.from_environment()
     with closing(listen(host, port)) as listener, closing(PoolBackend(settings)) as backend:
         backend.start()

@@ -7,6 +7,8 @@ from pathlib import Path
 from inventory_models.core.folders import cache_folder
 from inventory_models.core.parameters import Integer
 
+from .jobs.results import ResultCache
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -24,6 +26,9 @@ class Settings:
             cache_megabytes=_whole("INVENTORY_LAB_CACHE_MB", "Cache size", 256, 1_000_000),
             workers=_whole("INVENTORY_LAB_WORKERS", "Worker count", min(cores or 1, 4), 64),
         )
+
+    def open_results(self) -> ResultCache:
+        return ResultCache(self.cache / "results", self.cache_megabytes * 10**6)
 
 
 def _whole(name: str, label: str, default: int, most: int) -> int:

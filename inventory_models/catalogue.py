@@ -10,9 +10,10 @@ from types import MappingProxyType
 from .core.errors import look_up
 from .core.folders import LIBRARY, fingerprint, source_of
 from .core.model import Model
+from .models.fixed_cost import FIXED_COST, FIXED_COST_DSGE
 from .models.speculation import SPECULATION
 
-BUILT_IN = (SPECULATION,)
+BUILT_IN = (SPECULATION, FIXED_COST, FIXED_COST_DSGE)
 ENTRY_POINT_GROUP = "inventory_lab.models"
 
 _log = logging.getLogger(__name__)

@@ -24,9 +24,13 @@ def _key_figure(name: str, solution: Solution, pinned: Solution | None) -> html.
         beside.append(f"pinned (grey) {quantity.text(pinned.statistics()[name])}")
     if published := solution.model.presets[scenario.preset].published.get(name):
         source = "paper's preset" if scenario.changes else "paper"
-        beside.append(f"{source} {quantity.text(published.value)}")
+        beside.append(f"{source} {quantity.printed(published)}")
     if quantity.observed and not pinned:
-        beside.append(f"US data {quantity.observed.value:g}".replace(" ", "\N{NO-BREAK SPACE}"))
+        beside.append(
+            f"US data {quantity.printed(quantity.observed)}".replace(" ", "\N{NO-BREAK SPACE}")
+        )
+    if name in statistics.reasons:
+        beside = [statistics.reasons[name]]
     label = f"{quantity.label}, {quantity.unit}" if quantity.unit else quantity.label
     return html.Div(
         [
@@ -35,7 +39,6 @@ def _key_figure(name: str, solution: Solution, pinned: Solution | None) -> html.
             html.Span(" · ".join(beside), className="beside"),
         ],
         className="key-figure",
-        title=statistics.reasons.get(name, ""),
     )
 
 

@@ -9,36 +9,24 @@ from dash.development.base_component import Component
 
 from inventory_models import Solution
 from inventory_models.analysis.tables import diagnostic_quantities
-from inventory_models.core.model import Quantity
-
-Columns = Mapping[str, Mapping[str, str]]
-"""For each heading, the text of each quantity's cell."""
+from inventory_models.core.model import Published, Quantity
 
 
 def moments(solution: Solution, pinned: Solution | None) -> list[Component]:
-    model, scenario, statistics = solution.model, solution.scenario, solution.statistics()
-    declared, published = model.statistics, model.presets[scenario.preset].published
-    notes = {name: figure.remark for name, figure in published.items() if figure.remark}
-    columns = {
-        "Here": _texts(declared, statistics),
-        "Pinned": _texts(declared, pinned.statistics() if pinned else {}),
-        "Paper": _texts(declared, {name: figure.value for name, figure in published.items()}),
-        "US data": {n: f"{q.observed.value:g}" for n, q in declared.items() if q.observed},
-    }
-    sources = {name: figure.source for name, figure in published.items()}
+    model, statistics = solution.model, solution.statistics()
+    preset = model.presets[solution.scenario.preset]
     groups: dict[str, dict[str, Quantity]] = {}
-    for name, quantity in declared.items():
+    for name, quantity in model.statistics.items():
         groups.setdefault(quantity.group or "Statistics", {})[name] = quantity
-    steady = {
-        "Here": _texts(model.steady_state, solution.steady_state),
-        "Pinned": _texts(model.steady_state, pinned.steady_state if pinned else {}),
-    }
+    values = {"Here": statistics, "Pinned": pinned.statistics() if pinned else {}}
+    steady = {"Here": solution.steady_state, "Pinned": pinned.steady_state if pinned else {}}
     return [
         *(
-            _table(title, rows, columns, notes | statistics.reasons, sources)
+            _table(title, rows, values, preset.published, statistics.reasons)
             for title, rows in groups.items()
         ),
-        _table("Steady state, with no shocks", model.steady_state, steady, {}, {}),
+        _table("Steady state", model.steady_state, steady, preset.published_steady_state, {}),
+        *_own_tables(solution, "moments"),
     ]
 
 
@@ -46,10 +34,11 @@ def accuracy(solution: Solution, pinned: Solution | None) -> list[Component]:
     method = solution.model.methods[solution.scenario.method]
     declared, values = diagnostic_quantities(solution)
     about = html.Div([html.H3(method.title), html.P(method.description)], className="prose")
-    return [about, _table("Diagnostics", declared, {"Here": _texts(declared, values)}, {}, {})]
+    diagnostics = _table("Diagnostics", declared, {"Here": values}, {}, {})
+    return [about, diagnostics, *_own_tables(solution, "accuracy")]
 
 
-def frame_table(frame: pd.DataFrame) -> html.Table:
+def frame_table(frame: pd.DataFrame, title: str = "") -> html.Table:
     """Any DataFrame, with numbers to six figures."""
 
     def cell(value: Any) -> html.Td:
@@ -66,21 +55,38 @@ def frame_table(frame: pd.DataFrame) -> html.Table:
         for name in frame.columns
     ]
     rows = [html.Tr([cell(value) for value in row]) for row in frame.itertuples(index=False)]
-    return html.Table([html.Thead(html.Tr(head)), html.Tbody(rows)])
+    return html.Table([html.Caption(title), html.Thead(html.Tr(head)), html.Tbody(rows)])
 
 
-def _texts(declared: Mapping[str, Quantity], values: Mapping[str, Any]) -> dict[str, str]:
-    return {name: declared[name].text(values[name]) for name in declared if name in values}
+def _own_tables(solution: Solution, place: str) -> list[html.Div]:
+    frames = {
+        table.title: solution.table(name)
+        for name, table in solution.model.tables.items()
+        if table.place == place and table.method in (None, solution.scenario.method)
+    }
+    return [
+        html.Div(frame_table(frame, title), className="table" + " wide" * (frame.shape[1] > 4))
+        for title, frame in frames.items()
+    ]
 
 
 def _table(
     title: str,
     rows: Mapping[str, Quantity],
-    columns: Columns,
-    notes: Mapping[str, str],
-    sources: Mapping[str, str],
+    values: Mapping[str, Mapping[str, float | None]],
+    published: Mapping[str, Published],
+    reasons: Mapping[str, str],
 ) -> html.Div:
-    used = {heading: cells for heading, cells in columns.items() if cells.keys() & rows.keys()}
+    """Quantities, with a column for each heading in `values` and for the paper's figures."""
+    columns = {
+        heading: {name: rows[name].text(column[name]) for name in rows if name in column}
+        for heading, column in values.items()
+    }
+    columns["Paper"] = {n: q.printed(published[n]) for n, q in rows.items() if n in published}
+    columns["US data"] = {n: q.printed(q.observed) for n, q in rows.items() if q.observed}
+    notes = {name: figure.remark for name, figure in published.items() if figure.remark}
+    notes |= reasons
+    used = {heading: cells for heading, cells in columns.items() if cells}
     footnotes: Sequence[str] = list(dict.fromkeys(notes[name] for name in rows if name in notes))
 
     def row(name: str, quantity: Quantity) -> html.Tr:
@@ -92,7 +98,7 @@ def _table(
     head = html.Tr([html.Td(), *(html.Th(heading, scope="col") for heading in used)])
     body = html.Tbody([row(name, quantity) for name, quantity in rows.items()])
     below = [f"{'*' * (index + 1)} {note}" for index, note in enumerate(footnotes)]
-    if cited := dict.fromkeys(sources[name] for name in rows if name in sources):
+    if cited := dict.fromkeys(published[name].source for name in rows if name in published):
         below.append(f"The paper's figures are for the unchanged preset: {'; '.join(cited)}.")
     table = html.Table([html.Caption(title), html.Thead(head), body])
     return html.Div([table, *(html.P(n, className="footnote") for n in below)], className="table")

@@ -12,7 +12,6 @@ from .keys import code_version, key_of
 from .manager import PoolManager
 from .pool import Pool
 from .protocol import JobFunction
-from .results import ResultCache
 
 _PRELOAD = f"{__package__}.preload"
 _COMPILING = "Compiling the solvers. This happens only on the first start, and takes under a minute"
@@ -21,7 +20,7 @@ _COMPILING = "Compiling the solvers. This happens only on the first start, and t
 class PoolBackend:
     def __init__(self, settings: Settings) -> None:
         code_version()  # hash the sources as they are now, when the workers load them
-        self._results = ResultCache(settings.cache / "results", settings.cache_megabytes * 10**6)
+        self._results = settings.open_results()
         self._pools: dict[Lane, Pool] = {
             "quick": Pool(
                 workers=settings.workers,

@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from inventory_models import InputError
+from inventory_models import InputError, Scenario
 from inventory_models.analysis.stored import scenario_from_dict
 from inventory_models.catalogue import sources_fingerprint
 from inventory_models.core.folders import fingerprint
@@ -23,7 +23,16 @@ def key_of(function: JobFunction, request: object) -> str:
             with suppress(InputError):  # the job itself will report it
                 request[name] = scenario_from_dict(request.get(name)).to_dict()
     job = function.__module__.partition(".")[2], function.__name__  # the package has two names
-    text = json.dumps([code_version(), job, request], sort_keys=True)
+    return _digest(job, request)
+
+
+def key_of_scenario(scenario: Scenario) -> str:
+    """For what depends on a scenario's numbers, whichever preset it is compared with."""
+    return _digest(scenario.to_dict() | {"preset": None})
+
+
+def _digest(*parts: object) -> str:
+    text = json.dumps([code_version(), *parts], sort_keys=True)
     return hashlib.sha256(text.encode()).hexdigest()
 
 

@@ -15,7 +15,7 @@ from dash.background_callback.managers import BaseBackgroundCallbackManager
 
 from .channels import serial_of
 from .pool import Job, Pool
-from .protocol import JobFunction, Reply, failure
+from .protocol import VOLATILE, JobFunction, Reply, failure
 from .results import ResultCache
 
 WAIT_SECONDS = 0.25  # a poll waits this long for its job, so a quick result needs only one
@@ -126,7 +126,7 @@ class PoolManager(BaseBackgroundCallbackManager):
 
         def on_reply(reply: Reply) -> None:
             outcome.finish(reply)
-            if "result" in reply:
+            if "result" in reply and VOLATILE not in reply["result"]:
                 self._results.put(key, reply["result"])
             with self._lock:  # only now, so that an equal request finds it here or on disk
                 if self._in_flight.get(key) is outcome:

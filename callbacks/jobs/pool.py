@@ -101,6 +101,7 @@ class Pool:
         try:
             worker = _Worker(self._preload, self._niceness)
         except (EOFError, OSError):
+            time.sleep(0.5)  # Ctrl-C reaches a starting worker just before it closes the pool
             if not self._closed:
                 _log.exception("A worker failed to start")
             return None

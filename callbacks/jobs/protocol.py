@@ -1,6 +1,7 @@
 """What a job is: a module-level function from a JSON request to a JSON result.
 
-A reply holds one of `result`, `problems` and `cancelled`.
+A reply holds one of `result`, `problems`, `pending` and `cancelled`. Only a result is cached, and
+not if it has the key VOLATILE.
 """
 
 import logging
@@ -13,15 +14,26 @@ from inventory_models.core.model import Progress
 
 Request = dict[str, Any]
 Reply = dict[str, Any]
-JobFunction = Callable[[Progress, Request], Any]
+JobFunction = Callable[[Progress, Request], dict[str, Any]]
+
+VOLATILE = "volatile"
 
 _log = logging.getLogger(__name__)
+
+
+class Pending(Exception):
+    """The job needs the result of a long job that has not been run."""
+
+    def __init__(self, **details: object) -> None:
+        self.details = details
 
 
 def answer(function: JobFunction, progress: Progress, request: object) -> Reply:
     """Run a job. Whatever goes wrong becomes a message; a traceback goes only to the log."""
     try:
         return {"result": function(progress, mapping("request", request))}
+    except Pending as pending:
+        return {"pending": pending.details}
     except InventoryLabError as error:
         return {"problems": [asdict(problem) for problem in error.problems]}
     except Exception:

@@ -1,4 +1,4 @@
-"""Finished results on disk: JSON only, bounded in size, and disposable."""
+"""Finished results on disk: never pickled, bounded in size, and disposable."""
 
 import json
 import logging
@@ -40,16 +40,25 @@ class ResultCache:
 
     def get(self, key: str) -> Any:
         try:
-            stored = None if self._cache is None else self._cache.get(key)
-            return None if stored is None else json.loads(stored)
-        except _FAULTS as error:
-            _log.warning("Could not read a cached result: %s", error)
+            return json.loads(self.get_bytes(key) or b"null")
+        except ValueError:
             return None
 
     def put(self, key: str, value: Any) -> None:
+        self.put_bytes(key, json.dumps(value, separators=(",", ":")).encode())
+
+    def get_bytes(self, key: str) -> bytes | None:
+        try:
+            stored = None if self._cache is None else self._cache.get(key)
+        except _FAULTS as error:
+            _log.warning("Could not read a cached result: %s", error)
+            return None
+        return stored if isinstance(stored, bytes) else None
+
+    def put_bytes(self, key: str, value: bytes) -> None:
         try:
             if self._cache is not None:
-                self._cache.set(key, json.dumps(value, separators=(",", ":")).encode())
+                self._cache.set(key, value)
         except _FAULTS as error:
             _log.warning("Could not cache a result: %s", error)
 

@@ -12,8 +12,8 @@ from .protocol import answer
 
 
 def work(pipe: Connection, preload: str, niceness: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the web process's to handle
     importlib.import_module(preload)  # already done in a fork server; needed without one
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the web process's to handle
     if niceness and hasattr(os, "nice"):
         os.nice(niceness)
 

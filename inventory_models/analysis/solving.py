@@ -1,7 +1,7 @@
 """From a model's name and parameters to its solution."""
 
 from ..catalogue import find_model
-from ..core.model import Model
+from ..core.model import Model, Progress, ignore_progress
 from ..core.scenario import Scenario
 from ..core.solution import Solution
 
@@ -32,11 +32,13 @@ def solve(
     *,
     method: str | None = None,
     seed: int | None = None,
+    progress: Progress = ignore_progress,
     **parameters: object,
 ) -> Solution:
     """Solve a model at a preset, with any parameters changed by keyword. No result is cached.
 
+    A slow method calls `progress(share_done, activity)` as it goes.
     Raises InputError for a bad name or value, and SolveError where there is no solution.
     """
     chosen = scenario(model, preset, method=method, seed=seed, **parameters)
-    return chosen.model.methods[chosen.method].solve(chosen)
+    return chosen.model.methods[chosen.method].run(chosen, progress)

@@ -1,6 +1,7 @@
 """A solution's results as tables, and tables as CSV."""
 
 from collections.abc import Callable, Mapping
+from operator import methodcaller
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -34,6 +35,8 @@ def exportable_tables(model: Model) -> dict[str, Exportable]:
         "steady_state": Exportable("Steady state", steady_state_table),
         "diagnostics": Exportable("Accuracy", diagnostics_table),
     }
+    for name, own in model.tables.items():
+        tables[name] = Exportable(own.title, methodcaller("table", name))
     if any(chart.place == "path" for chart in model.charts.values()):
         title = f"Every series, {SIMULATED_PERIODS:,} {model.period.value}s"
         tables["simulation"] = Exportable(title, lambda s: s.simulate(SIMULATED_PERIODS))
@@ -79,15 +82,16 @@ def diagnostic_quantities(solution: Solution) -> tuple[dict[str, Quantity], dict
     return declared, {**values, **diagnostics.details}
 
 
-def plot_table(plot: Plot) -> pd.DataFrame:
+def plot_table(plot: Plot, title: str, pinned: Plot | None = None) -> pd.DataFrame:
     """Every point of a chart, one to a row."""
     rows = [
-        (series.name, panel.x_label, x, panel.y_label, y)
-        for panel in plot.panels
+        (title, prefix + series.name, panel.x_label, x, panel.y_label, y)
+        for prefix, panels in (("", plot.panels), ("Pinned: ", pinned.panels if pinned else ()))
+        for panel in panels
         for series in panel.series
         for x, y in zip(series.x.tolist(), series.y.tolist(), strict=True)
     ]
-    return pd.DataFrame(rows, columns=["series", "x_label", "x", "y_label", "y"])
+    return pd.DataFrame(rows, columns=["chart", "series", "x_label", "x", "y_label", "y"])
 
 
 def to_csv(frame: pd.DataFrame, warnings: tuple[str, ...] = ()) -> str:

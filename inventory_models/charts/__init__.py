@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from ..core.errors import InputError
+from ..core.errors import InputError, quoted
 from ..core.solution import Solution
 from .figure import Figure, to_figure
 from .theme import template
@@ -29,10 +29,8 @@ def standalone_figure(
     solution: Solution, name: str, options: Mapping[str, object], pinned: Solution | None = None
 ) -> Figure:
     """A chart that can leave the page: with its title, its scenario and any warnings."""
-    if pinned is not None and pinned.model is not solution.model:
-        raise InputError(
-            f"pinned must be a solution of {solution.model.id}, not {pinned.model.id}."
-        )
+    if pinned is not None and getattr(pinned, "model", None) is not solution.model:
+        raise InputError(f"pinned must be a solution of {solution.model.id}; got {quoted(pinned)}.")
     plot = solution.plot(name, **options)
     figure = to_figure(plot, pinned.plot(name, **options) if pinned else None)
     captions = [solution.scenario.describe(), *_warnings(solution)]
@@ -42,7 +40,7 @@ def standalone_figure(
     layout = figure["layout"]
     layout["template"] = template("light")
     layout["title"] = {
-        "text": solution.model.charts[name].title,
+        "text": solution.model.charts[name].describe(options),
         "subtitle": {"text": "<br>".join(lines)},
     }
     layout["margin"] = {"t": 84 + 16 * len(lines), "r": 24, "b": 56, "l": 64}

@@ -12,6 +12,7 @@ from .theme import PINNED, color
 Figure = dict[str, Any]
 
 _DIGITS = 6
+_PLACEHOLDER = Series("", np.zeros(1), np.zeros(1))  # plotly drops a panel that has no trace
 
 
 def to_figure(plot: Plot, pinned: Plot | None = None) -> Figure:
@@ -30,7 +31,7 @@ def to_figure(plot: Plot, pinned: Plot | None = None) -> Figure:
         axes = {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
         behind = _comparable(panel, pinned.panels[index : index + 1] if pinned else ())
         ghosts += [_ghost(series, panel) | axes for series in behind]
-        traces += [_trace(series, panel) | axes for series in panel.series]
+        traces += [_trace(series, panel) | axes for series in panel.series or (_PLACEHOLDER,)]
         for letter, other in ("xy", "yx"):
             axis, extent = _axis(letter, panel, (*panel.series, *behind))
             layout[f"{letter}axis{suffix}"] = axis | {"anchor": f"{other}{suffix}"}
@@ -38,8 +39,18 @@ def to_figure(plot: Plot, pinned: Plot | None = None) -> Figure:
                 layout["meta"]["extents"][f"{letter}axis{suffix}"] = extent
         layout[f"xaxis{suffix}"]["domain"] = domain
         layout["shapes"] += [_line(mark, suffix) for mark in panel.marks]
-        layout["annotations"] += _labels(panel, suffix)
+        layout["annotations"] += _labels(panel, suffix, layout[f"xaxis{suffix}"].get("range"))
+    _list_each_once(traces)
     return {"data": ghosts + traces, "layout": layout}
+
+
+def _list_each_once(traces: list[Figure]) -> None:
+    """A series that recurs in several panels gets one legend entry, which switches them all."""
+    listed = set()
+    for trace in traces:
+        if trace["showlegend"]:
+            trace |= {"showlegend": trace["name"] not in listed, "legendgroup": trace["name"]}
+            listed.add(trace["name"])
 
 
 def _domains(plot: Plot) -> list[list[float]]:
@@ -85,12 +96,13 @@ def _trace(series: Series, panel: Panel) -> Figure:
         trace |= {"x": _listed(x), "y": _listed(y), "fill": "tozeroy"}
         trace |= {"fillcolor": color(series.color, 0.45)}
         trace["line"] |= {"shape": "hvh", "width": 1.2}
-    elif series.kind == "spike":
-        height = float(series.y[0])
-        trace |= {"x": _listed(series.x) * 2, "y": [0, *trace["y"]], "mode": "lines+markers"}
-        trace |= {"marker": {"size": [0, 9], "color": ink, "opacity": 1, "line": {"width": 0}}}
-        trace |= {"hovertemplate": f"Exactly %{{x}}: {height:.4g} ({panel.y_label})"}
-        trace["line"]["width"] = 3.5
+    elif series.kind in ("points", "spike"):
+        trace |= {"mode": "markers", "marker": {"size": 8, "color": ink}}
+        del trace["line"]
+        if series.kind == "spike":  # an error bar down to zero makes the stem
+            stems = {"array": [0] * len(series.y), "arrayminus": trace["y"], "symmetric": False}
+            trace["error_y"] = stems | {"width": 0, "thickness": 3.5, "color": ink}
+            trace["hovertemplate"] += "<br>(a point mass)"
     elif series.kind == "bar":
         del trace["mode"], trace["line"]
         trace |= {"type": "bar", "marker": {"color": color(series.color, 0.75)}}
@@ -106,10 +118,10 @@ def _ghost(series: Series, panel: Panel) -> Figure:
     trace["showlegend"] = False
     for decoration in ("fill", "texttemplate"):
         trace.pop(decoration, None)
-    for part in ("line", "marker"):
+    for part in ("line", "marker", "error_y"):
         if part in trace:
             trace[part]["color"] = PINNED
-    if series.kind != "bar":
+    if "line" in trace:
         trace["line"]["width"] = 1.5
     return trace
 
@@ -130,27 +142,33 @@ def _axis(letter: str, panel: Panel, series: tuple[Series, ...]) -> tuple[Figure
         return axis | {"type": "category"}, []
     if letter == "y" and panel.log_y:
         decades = np.ptp(np.log10(np.concatenate([one.y for one in series])))
-        ticks = {"dtick": 1 + int(decades // 5)} if decades > 1 else {}
+        ticks = {"dtick": 1 + int(decades // 5)} if decades > 2 else {}
         return axis | {"type": "log", "tickformat": ".0e"} | ticks, []
     tallest_bin = max((one.y.max() for one in series if one.kind == "histogram"), default=np.inf)
     # A spike that would flatten the bins runs off the top instead.
-    in_view = [s for s in series if letter == "x" or s.kind != "spike" or s.y[0] < 6 * tallest_bin]
+    in_view = [
+        s for s in series if letter == "x" or s.kind != "spike" or s.y.max() < 6 * tallest_bin
+    ]
     values = [getattr(one, letter) for one in in_view]
     values.append([mark.value for mark in panel.marks if mark.axis == letter])
-    stands_on_zero = letter == "y" and bool(kinds - {"line", "dashed"})
+    stands_on_zero = letter == "y" and bool(kinds & {"histogram", "spike", "bar"})
     shown = np.concatenate([*values, [0.0] * stands_on_zero])
     shown = shown[np.isfinite(shown)]
     low, high = (float(shown.min()), float(shown.max())) if len(shown) else (0.0, 0.0)
-    span = high - low if high - low > 1e-9 else 0.0
+    span = high - low if high - low > 1e-6 else 0.0  # less is rounding noise
     if not span:
         axis["range"] = [low - 0.05, high + 1]
-    elif letter == "x" and kinds <= {"line", "dashed"}:
+    elif (
+        letter == "x"
+        and kinds <= {"line", "dashed"}
+        and not any(m.axis == "x" for m in panel.marks)
+    ):
         axis["range"] = [low - 0.01 * span, high + 0.01 * span]
     else:
         below = 0 if stands_on_zero and low == 0 else 0.08
         axis["range"] = [low - below * span, high + (0.14 if stands_on_zero else 0.08) * span]
     if not series:
-        axis["visible"] = False
+        axis |= {"showticklabels": False, "showgrid": False, "ticks": ""}
     return axis | {"type": "linear"}, [low, high] if span else []
 
 
@@ -169,16 +187,24 @@ def _line(mark: Mark, suffix: str) -> Figure:
     }
 
 
-def _labels(panel: Panel, suffix: str) -> list[Figure]:
+def _labels(panel: Panel, suffix: str, x_range: list[float] | None) -> list[Figure]:
     whole = {"xref": f"x{suffix} domain", "yref": f"y{suffix} domain", "showarrow": False}
-    labels = [
-        whole
-        | {"text": mark.label, "x": 0, "y": 1, "xanchor": "left", "xshift": 3}
-        | {"yanchor": "top" if mark.axis == "x" else "bottom"}
-        | {mark.axis: mark.value, f"{mark.axis}ref": f"{mark.axis}{suffix}"}
-        for mark in panel.marks
-        if mark.label
-    ]
+    labels = []
+    for mark in panel.marks:
+        if mark.label:
+            upright = mark.axis == "x"
+            near_edge = upright and x_range and mark.value > 0.25 * x_range[0] + 0.75 * x_range[1]
+            place = {"x": 0, "y": 1, mark.axis: mark.value, f"{mark.axis}ref": mark.axis + suffix}
+            side = {"xanchor": "right" if near_edge else "left", "xshift": -3 if near_edge else 3}
+            labels.append(
+                {
+                    **whole,
+                    **place,
+                    **side,
+                    "yanchor": "top" if upright else "bottom",
+                    "text": mark.label,
+                }
+            )
     if panel.note:
         labels.append(whole | {"text": panel.note, "x": 0.5, "y": 0.55, "font": {"size": 14}})
     return labels

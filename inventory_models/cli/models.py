@@ -24,6 +24,7 @@ def _describe(model: Model) -> str:
 
     presets = [(flagged(n, defaults.preset), p.title) for n, p in model.presets.items()]
     methods = [(flagged(n, defaults.method), m.title) for n, m in model.methods.items()]
+    exports = [(name, file.title) for name, file in model.files.items()]
     parameters = [
         (name, as_text(defaults.parameters[name]) or "none", f"{p.label}: {p.allowed}")
         for name, p in model.parameters.items()
@@ -34,6 +35,7 @@ def _describe(model: Model) -> str:
             f"  {model.summary}\n  {model.paper}",
             f"Presets\n{columns(presets)}",
             f"Methods\n{columns(methods)}",
+            *([f"Exports\n{columns(exports)}"] if exports else []),
             f"Parameters, at {defaults.preset}\n{columns(parameters)}",
         ]
     )

@@ -13,7 +13,7 @@ from ..core.errors import InputError, quoted
 from ..core.model import Quantity
 from ..core.scenario import Scenario
 from ..core.solution import Solution
-from .text import columns
+from .text import columns, progress_bar
 
 
 @click.command()
@@ -24,6 +24,7 @@ from .text import columns
 @click.option("--seed", metavar="N", help="The seed of the random draws.  [default: 0]")
 @click.option("--scenario", "file", metavar="FILE", help="Start from a saved scenario file.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+@click.option("--export", metavar="NAME", help="Print a file for another program, such as dynare.")
 def solve(
     model: str | None,
     preset: str | None,
@@ -32,21 +33,27 @@ def solve(
     seed: str | None,
     file: str | None,
     as_json: bool,
+    export: str | None,
 ) -> None:
     """Solve MODEL and print its steady state, statistics and diagnostics.
 
     `inventory-lab models` lists the presets, methods and parameters.
     """
     start = _starting_point(model, file, preset)
-    solution = solving.solve(
-        start.model.scenario(
-            {**start.parameters, **parse_settings(settings)},
-            preset=start.preset,
-            method=start.method if method is None else method,
-            seed=start.seed if seed is None else seed,
-        )
+    if as_json and export:
+        raise InputError("Give --json or --export, not both.")
+    scenario = start.model.scenario(
+        {**start.parameters, **parse_settings(settings)},
+        preset=start.preset,
+        method=start.method if method is None else method,
+        seed=start.seed if seed is None else seed,
     )
-    report = json.dumps(solution.to_dict(), indent=2) if as_json else _report(solution)
+    with progress_bar() as progress:
+        solution = solving.solve(scenario, progress=progress)
+    if export:
+        report = solution.export(export)
+    else:
+        report = json.dumps(solution.to_dict(), indent=2) if as_json else _report(solution)
     for warning in solution.diagnostics.warnings:
         click.echo(f"Warning: {warning}", err=True)
     click.echo(report)

@@ -1,6 +1,25 @@
 """Plain-text layout for the terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from tqdm import tqdm
+
+from ..core.model import Progress
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """A bar on standard error, which appears only for slow work that reports progress."""
+    with tqdm(
+        total=1.0, delay=0.5, leave=False, bar_format="{percentage:3.0f}% {bar:20} {desc}"
+    ) as bar:
+
+        def report(done: float, activity: str) -> None:
+            bar.set_description_str(activity, refresh=False)
+            bar.update(done - bar.n)
+
+        yield report
 
 
 def columns(rows: Sequence[Sequence[str]]) -> str:

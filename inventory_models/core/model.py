@@ -8,6 +8,9 @@ from enum import Enum
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 from .errors import InputError, look_up, unknown_name
 from .parameters import Calibration, Choice, Parameter
 from .scenario import RESERVED_NAMES, SEED, Scenario
@@ -20,6 +23,9 @@ if TYPE_CHECKING:
 
 Progress = Callable[[float, str], None]
 """Receives the share of the work that is done, and what is being done now."""
+
+
+Arrays = Mapping[str, NDArray[Any]]
 
 
 def ignore_progress(done: float, activity: str) -> None:
@@ -61,6 +67,7 @@ class Preset:
     calibration: Calibration
     inferred: Mapping[str, str] = field(default_factory=dict)
     published: Mapping[str, Published] = field(default_factory=dict)
+    published_steady_state: Mapping[str, Published] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,14 +83,32 @@ class Quantity:
     def text(self, value: float | None) -> str:
         return "n/a" if value is None else format(value, "z" + self.style).replace("-", "−")
 
+    def printed(self, figure: Published) -> str:
+        """A published figure, with no digits that the paper does not give."""
+        if self.style.endswith("%"):
+            return self.text(figure.value)
+        return np.format_float_positional(figure.value, trim="-").replace("-", "−")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Method:
-    """One way to solve a model."""
+    """One way to solve a model. `parameters` names any that no other method uses.
+
+    A method that takes seconds does that work in `prepare`, and `solve(scenario, arrays)` then
+    builds the solution from what it returned. The dashboard runs `prepare` as a long job and
+    stores the arrays, so that every chart and export after it is quick.
+    """
 
     title: str
     description: str
-    solve: Callable[[Scenario], Solution]
+    solve: Callable[..., Solution]
+    prepare: Callable[[Scenario, Progress], Arrays] | None = None
+    parameters: tuple[str, ...] = ()
+
+    def run(self, scenario: Scenario, progress: Progress = ignore_progress) -> Solution:
+        if self.prepare is None:
+            return self.solve(scenario)
+        return self.solve(scenario, self.prepare(scenario, progress))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,6 +123,11 @@ class Chart:
     draw: Callable[..., Plot]
     place: Literal["main", "path", "accuracy", "own"] = "own"
     options: Mapping[str, Choice] = field(default_factory=dict)
+
+    def describe(self, given: Mapping[str, object]) -> str:
+        """The title, with the options chosen."""
+        labels = [self.options[name].choices[value] for name, value in self.chosen(given).items()]
+        return f"{self.title}: {', '.join(labels)}" if labels else self.title
 
     def chosen(self, given: Mapping[str, object]) -> dict[str, str]:
         """A valid value for every option. The default is an option's first choice."""
@@ -117,6 +147,25 @@ class Study:
     title: str
     description: str
     run: Callable[[Any, Progress], pd.DataFrame]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table:
+    """A table of the model's own, shown in a tab. With a `method`, only that method has it."""
+
+    title: str
+    build: Callable[[Any], pd.DataFrame]
+    place: Literal["moments", "accuracy"] = "moments"
+    method: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class File:
+    """A text file that a solution can be exported as, for another program."""
+
+    title: str
+    extension: str
+    write: Callable[[Any], str]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -141,6 +190,8 @@ class Model:
     charts: Mapping[str, Chart]
     equations: str
     studies: Mapping[str, Study] = field(default_factory=dict)
+    tables: Mapping[str, Table] = field(default_factory=dict)
+    files: Mapping[str, File] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         look_up("default preset", self.default_preset, self.presets)

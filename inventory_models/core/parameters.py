@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 import pydantic
@@ -179,12 +179,19 @@ class Calibration(pydantic.BaseModel):
 
     model_config = pydantic.ConfigDict(frozen=True, extra="forbid")
 
+    first_groups: ClassVar[tuple[str, ...]] = ()
+    """Groups to show ahead of the order of declaration, which puts inherited fields first."""
+
     @classmethod
     def declarations(cls) -> dict[str, Parameter]:
-        return {
+        declared = {
             name: next(item for item in field.metadata if isinstance(item, Parameter))
             for name, field in cls.model_fields.items()
         }
+        first = {
+            n: p for group in cls.first_groups for n, p in declared.items() if p.group == group
+        }
+        return first | declared
 
     @classmethod
     def from_values(cls, values: Mapping[str, object]) -> Self:

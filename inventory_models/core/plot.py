@@ -11,13 +11,13 @@ class Series:
     """One line, histogram or set of bars.
 
     `color` indexes the theme's palette. A histogram's `x` holds the centres of equal bins of
-    width `bin_width`. A spike is a point mass. Bars stand on named categories.
+    width `bin_width`. Spikes are point masses. Bars stand on named categories.
     """
 
     name: str
     x: NDArray[Any]
     y: NDArray[Any]
-    kind: Literal["line", "dashed", "histogram", "spike", "bar"] = "line"
+    kind: Literal["line", "dashed", "points", "histogram", "spike", "bar"] = "line"
     color: int = 0
     bin_width: float = 0.0
 

@@ -46,6 +46,17 @@ class Scenario:
         base = dict(self.model.presets[self.preset].calibration)
         return {name: value for name, value in self.calibration if value != base[name]}
 
+    def unused(self) -> dict[str, str]:
+        """The parameters that have no effect here, each with the reason."""
+        methods = self.model.methods
+        others = {
+            name: f"only the {method.title} method uses it."
+            for method in methods.values()
+            for name in method.parameters
+            if name not in methods[self.method].parameters
+        }
+        return self.calibration.unused() | others
+
     def describe(self) -> str:
         """The scenario in a line: the model, the preset, and what differs from it."""
         changes = [f"{name} = {as_text(value)}" for name, value in self.changes.items()]

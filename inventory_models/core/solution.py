@@ -137,6 +137,17 @@ class Solution(ABC):
         """Run one of the model's longer checks."""
         return self._annotated(look_up("study", name, self.model.studies).run(self, progress))
 
+    def table(self, name: str) -> pd.DataFrame:
+        """One of the model's own tables."""
+        declared = look_up("table", name, self.model.tables)
+        if declared.method not in (None, self.scenario.method):
+            raise InputError(f"Only the method {declared.method} gives the table {name}.")
+        return self._annotated(declared.build(self))
+
+    def export(self, name: str) -> str:
+        """The text of one of the model's files for other programs."""
+        return look_up("export", name, self.model.files).write(self)
+
     def to_dict(self) -> dict[str, Any]:
         """The scenario and its results, ready for JSON."""
         statistics = self.statistics()

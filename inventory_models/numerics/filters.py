@@ -72,7 +72,7 @@ class Moments:
 
 
 def _hp_factor(smoothing: float = QUARTERLY_SMOOTHING) -> tuple[float, float, float]:
-    """(c, a, b) such that the filter's gain is |c (1-z)² / (1 - a z - b z²)|² on the unit circle."""
+    """(c, a, b) such that the filter's gain is |c (1-z)² / (1 - a z - b z²)|², for |z| = 1."""
     middle = 1 + 0.5j / smoothing**0.5  # (1-z)(1-1/z) = ±i/√smoothing at the poles
     pole = min(middle + (middle**2 - 1) ** 0.5, middle - (middle**2 - 1) ** 0.5, key=abs)
     return abs(pole), 2 * pole.real, -(abs(pole) ** 2)

@@ -33,5 +33,5 @@ def test_csv_states_units_and_warnings(solved):
 
 
 def test_a_charts_table_holds_its_points(solved):
-    frame = plot_table(solved("speculation").plot("rates"))
+    frame = plot_table(solved("speculation").plot("rates"), "Rates")
     assert frame["y"].sum() == pytest.approx(100)

@@ -20,7 +20,7 @@ def test_first_load_draws_four_charts_on_one_screen(visit, solved, server):
     for chart in MAIN:
         expect(explore.page.locator(f'[data-chart="{chart}"] .trace path').last).to_be_attached()
     expect(explore.page.get_by_role("tablist")).to_be_in_viewport(ratio=1)
-    assert explore.key_figures() == ["0.00065", "11.4%", "1.0147"]
+    assert explore.key_figures() == ["0.00065", "11.4%", "1.01466"]
     expect(explore.page.get_by_role("slider", name="Shock size")).to_be_visible()
 
 
@@ -150,6 +150,22 @@ def test_a_long_job_shows_progress_can_be_cancelled_and_spares_the_sliders(visit
     expect(study).to_have_attribute("data-status", "running")
     expect(study).to_contain_text("This is for an earlier scenario", timeout=120_000)
     assert b"Mean risk-free rate" in explore.download("Download CSV")[1]
+
+
+def test_an_empty_panel_keeps_its_axes_and_says_why(visit):
+    plot = visit("?model=speculation&preset=model-1").page.locator('[data-chart="distribution"]')
+    expect(plot.locator(".x2title")).to_be_visible()
+    expect(plot).to_contain_text("Storage is ruled out")
+
+
+def test_a_lost_connection_is_reported_and_can_be_retried(visit):
+    explore = visit()
+    explore.context.set_offline(True)
+    explore.press("growth_sd", "ArrowRight", "failed")
+    expect(explore.page.locator("#notice")).to_contain_text("not answering")
+    explore.context.set_offline(False)
+    assert "growth_sd=0.02&" in explore.act(explore.button("Try again").click).page.url
+    explore.errors.clear()
 
 
 def test_themes(visit):

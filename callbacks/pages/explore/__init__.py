@@ -6,7 +6,7 @@ from ...jobs.channels import Backend, connect_directly
 from .exports import export
 from .layout import actions, layout
 from .opening import open_scenario
-from .view import study, view
+from .view import prepare, study, view
 
 __all__ = ["actions", "connect", "layout"]
 
@@ -16,6 +16,7 @@ def connect(app: Dash, backend: Backend) -> None:
     backend.connect(app, "view", view, "quick")
     backend.connect(app, "export", export, "quick")
     backend.connect(app, "study", study, "long")
+    backend.connect(app, "prepare", prepare, "long")
 
     def in_browser(call: str, *inputs: Input) -> None:
         script = f"(...values) => {{ window.lab.{call}(...values); }}"

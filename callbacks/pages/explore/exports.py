@@ -23,15 +23,24 @@ def export(progress: Progress, request: Request) -> dict[str, Any]:
             options = options_for(request, solution, name)
             content = {"figure": standalone_figure(solution, name, options, pinned)}
         case "chart", "csv":
-            plot = plot_of(solution, name, options_for(request, solution, name))
-            content = {"text": to_csv(plot_table(plot), warnings)}
+            options = options_for(request, solution, name)
+            title = solution.model.charts[name].describe(options)
+            behind = plot_of(pinned, name, options) if pinned else None
+            points = plot_table(plot_of(solution, name, options), title, behind)
+            content = {"text": to_csv(points, warnings)}
         case "table", "csv":
             content = {"text": to_csv(named_table(solution, name), warnings)}
+        case "file", _ if name in solution.model.files:
+            form = solution.model.files[name].extension
+            content = {"text": solution.export(name)}
         case "scenario", "json":
             content = {"text": solution.scenario.to_json()}
         case "scenario", "py":
             chosen = {n: options_for(request, solution, n) for n in solution.model.charts}
-            content = {"text": python_lines(solution, chosen)}
+            content = {"text": python_lines(solution, chosen, pinned)}
         case _:
             raise InputError(f"There is no export of {quoted(kind)} as {quoted(form)}.")
-    return {"filename": f"{solution.model.id}-{name}.{form}", **content}
+    stem = f"{solution.model.id}-{name}"
+    if kind == "file":  # Dynare, for one, makes a function of the name
+        stem = stem.replace("-", "_")
+    return {"filename": f"{stem}.{form}", **content}

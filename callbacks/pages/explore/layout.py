@@ -16,6 +16,8 @@ from ...components.elements import attributes, button
 from ...jobs.channels import stores
 from .tabs import Tab, charts_in, tabs_of
 
+_RUN = "primary when-idle"
+
 
 def actions() -> list[Component]:
     return [button("Share", "share"), button("Export", "showExport")]
@@ -37,6 +39,7 @@ def layout(starting: str) -> html.Div:
     overview = [
         html.Div(id="notice", role="alert"),
         html.Div(starting and f"{starting}…", id="activity", role="status", className="starting"),
+        _slow_solve(),
         html.Div(id="summary"),
         html.Div(id="main-charts"),
     ]
@@ -49,7 +52,7 @@ def layout(starting: str) -> html.Div:
                 disable_n_clicks=True,
             ),
             _export_dialog(),
-            *stores("open", "view", "export", "study"),
+            *stores("open", "view", "export", "study", "prepare"),
         ],
         className="explore",
     )
@@ -114,26 +117,36 @@ def _tab_panel(model: Model, name: str, tab: Tab) -> html.Div:
 
 
 def _study(name: str, study: Study) -> html.Section:
-    running = [
-        html.Progress(max="1", **attributes(aria_label=f"{study.title}: progress")),
-        html.Span(className="study-activity", role="status"),
-    ]
-    controls = [
-        button("Run", "runStudy", name, className="primary when-idle"),
-        button("Cancel", "cancelStudy", name, className="when-running"),
-        button("Download CSV", "saveStudy", name, className="when-done"),
-        *running,
-    ]
+    save = button("Download CSV", "saveStudy", name, className="when-done")
     return html.Section(
         [
             html.H3(study.title),
             html.P(study.description, className="prose"),
-            html.Div(controls, className="study-controls"),
+            _job_controls(button("Run", "runStudy", name, className=_RUN), "study", save),
             html.Div(id=f"study-result-{name}", className="table"),
         ],
-        className="study",
+        className="study job",
         **attributes(data_study=name),
     )
+
+
+def _slow_solve() -> html.Section:
+    run = button("Solve", "runSlowSolve", className=_RUN)
+    children = [html.P(className="prose"), _job_controls(run, "prepare")]
+    return html.Section(
+        children, id="slow-solve", className="job", hidden=True, disable_n_clicks=True
+    )
+
+
+def _job_controls(run: html.Button, channel: str, *more: html.Button) -> html.Div:
+    controls = [
+        run,
+        button("Cancel", "cancelJob", channel, className="when-running"),
+        *more,
+        html.Progress(max="1", **attributes(aria_label="Progress")),
+        html.Span(className="job-activity", role="status"),
+    ]
+    return html.Div(controls, className="job-controls")
 
 
 def _export_dialog() -> html.Dialog:
@@ -184,4 +197,6 @@ def _export_list(model: Model) -> list[Component]:
         *(row(c.title, "chart", name, "svg", "png", "csv") for name, c in model.charts.items()),
         html.H3("Tables"),
         *(row(t.title, "table", name, "csv") for name, t in exportable_tables(model).items()),
+        *([html.H3("For other programs")] if model.files else []),
+        *(row(f.title, "file", name, f.extension) for name, f in model.files.items()),
     ]

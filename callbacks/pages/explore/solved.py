@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from inventory_models import InputError, Scenario, Solution, solve
+from inventory_models import InputError, Scenario, Solution
 from inventory_models.analysis.stored import scenario_from_dict
 from inventory_models.core.errors import look_up
 from inventory_models.core.plot import Plot
 
-from ...jobs.protocol import Request, mapping
+from ...jobs import prepared
+from ...jobs.protocol import Pending, Request, mapping
 
 
 def solutions_for(request: Request) -> tuple[Solution, Solution | None]:
@@ -38,7 +39,13 @@ def forget() -> None:
 
 @lru_cache(maxsize=6)
 def _solve(scenario: Scenario) -> Solution:
-    return solve(scenario)
+    method = scenario.model.methods[scenario.method]
+    if method.prepare is None:
+        return method.solve(scenario)
+    if (arrays := prepared.load(scenario)) is None:
+        message = f"The {method.title} method takes a while, so it runs only when you ask."
+        raise Pending(message=message, scenario=scenario.to_dict(), query=scenario.to_query())
+    return method.solve(scenario, arrays)
 
 
 @lru_cache(maxsize=128)

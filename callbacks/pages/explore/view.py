@@ -6,6 +6,7 @@ from plotly.io.json import to_json_plotly
 
 from inventory_models import Model
 from inventory_models.analysis.script import python_lines
+from inventory_models.analysis.stored import scenario_from_dict
 from inventory_models.analysis.tables import to_csv
 from inventory_models.charts.figure import to_figure
 from inventory_models.core.errors import look_up
@@ -13,7 +14,8 @@ from inventory_models.core.model import Progress, ignore_progress
 
 from ...components.summary import summary
 from ...components.tables import frame_table
-from ...jobs.protocol import Request
+from ...jobs import prepared
+from ...jobs.protocol import VOLATILE, Reply, Request
 from .solved import forget, options_for, plot_of, solutions_for
 from .tabs import charts_in, tabs_of
 
@@ -32,11 +34,11 @@ def view(progress: Progress, request: Request) -> dict[str, Any]:
     return {
         "scenario": scenario.to_dict(),
         "query": scenario.to_query(),
-        "unused": scenario.calibration.unused(),
+        "unused": scenario.unused(),
         "summary": summary(solution, pinned),
         "charts": charts,
         "tables": tab.tables(solution, pinned) if tab.tables else None,
-        "python": python_lines(solution, options),
+        "python": python_lines(solution, options, pinned),
     }
 
 
@@ -48,6 +50,15 @@ def study(progress: Progress, request: Request) -> dict[str, Any]:
         "csv": to_csv(frame, solution.diagnostics.warnings),
         "scenario": solution.scenario.describe(),
     }
+
+
+def prepare(progress: Progress, request: Request) -> Reply:
+    """Run a slow method and store what it finds, for `view` to draw."""
+    scenario = scenario_from_dict(request.get("scenario"))
+    slow_stage = scenario.model.methods[scenario.method].prepare
+    if slow_stage is not None and prepared.load(scenario) is None:
+        prepared.store(scenario, slow_stage(scenario, progress))
+    return {VOLATILE: True}  # the arrays may leave the cache before this reply would
 
 
 def warm_up(model: Model) -> None:

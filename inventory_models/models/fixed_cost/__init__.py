@@ -1,1 +1,55 @@
 """The (S,s) inventory models of Khan and Thomas, and of Wang, Wen and Xu."""
+
+from dataclasses import replace
+from importlib.resources import files
+
+from ...core.model import File, Method, Model, Period, Table
+from . import published
+from .dynare import dynare_file
+from .plots import charts
+from .presets import DSGE_PRESETS, KHAN_THOMAS_PRESETS
+from .solution import FixedCostSolution, solve_linearly
+from .statistics import DSGE_STATISTICS, STATISTICS, STEADY_STATE, with_data
+
+_LINEAR = Method(
+    title="Linear",
+    description="Firms are grouped by quarters since their last order, and the equations are "
+    "solved to first order around the steady state. Moments are exact for that solution. There "
+    "is one stable solution if the roots below fall on either side of 1 (Blanchard and Kahn).",
+    solve=solve_linearly,
+)
+_VINTAGES = Table(title="Firms in the steady state", build=FixedCostSolution.vintages)
+
+FIXED_COST = Model(
+    id="fixed-cost",
+    title="Fixed order costs",
+    summary="Firms hold materials to avoid paying for frequent orders, in a real business cycle.",
+    paper="Khan and Thomas (2007), Inventories and the Business Cycle: An Equilibrium Analysis "
+    "of (S,s) Policies",
+    period=Period.QUARTER,
+    presets=KHAN_THOMAS_PRESETS,
+    default_preset="baseline",
+    methods={"linear": _LINEAR},
+    steady_state=STEADY_STATE,
+    statistics=with_data(STATISTICS, published.KT_DATA),
+    key_figures=("gdp_amplification", "sd_gdp", "inventory_sales_mean"),
+    charts=charts("tfp", "final_tfp"),
+    equations=(files(__name__) / "equations.md").read_text(encoding="utf-8"),
+    tables={"vintages": _VINTAGES},
+    files={"dynare": File(title="Dynare model", extension="mod", write=dynare_file)},
+)
+
+FIXED_COST_DSGE = replace(
+    FIXED_COST,
+    id="fixed-cost-dsge",
+    title="Order costs with frictions",
+    summary="The same firms, in an estimated model with habit, investment costs, variable "
+    "utilisation and three shocks.",
+    paper="Wang, Wen and Xu's working paper on an estimated DSGE model with (S,s) policies",
+    presets=DSGE_PRESETS,
+    default_preset="estimated",
+    methods={"linear": _LINEAR},
+    statistics=with_data(DSGE_STATISTICS, published.WWX_DATA),
+    charts=charts("demand", "growth", "tfp", "final_tfp"),
+    tables={"vintages": _VINTAGES},
+)

@@ -73,7 +73,8 @@ class LinearEconomy:
         if self.steady.S == 0:
             del loadings["inventories"]
         trend = np.cumsum(observed[..., -1:], axis=0)
-        return observed[..., :-1] + trend * np.array([loadings.get(name, 0) for name in SERIES])
+        shifts: Floats = trend * np.array([loadings.get(name, 0) for name in SERIES])
+        return observed[..., :-1] + shifts
 
 
 def linearise(economy: Economy) -> LinearEconomy:

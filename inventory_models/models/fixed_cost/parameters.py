@@ -1,6 +1,6 @@
 """The parameters of Khan and Thomas's economy, and those that Wang, Wen and Xu add."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from ...core.errors import Problem
 from ...core.parameters import Calibration, Choice, Integer, Number, Slider, Switch
@@ -186,6 +186,8 @@ class KhanThomasCalibration(SharedCalibration):
 
 
 class DsgeCalibration(SharedCalibration):
+    first_groups: ClassVar = (_ORDERING, "Frictions")
+
     variable_utilization: Annotated[
         bool,
         Switch(

@@ -15,7 +15,7 @@ _BINS = 70
 _PATH_QUARTERS = 100
 _QUARTERS = "% of quarters"
 _RATE = "Risk-free rate, % a year"
-_STOCK = "Stock, % of output"
+_STOCK = "Stored, % of output"
 _annual = Period.QUARTER.annual_percent
 
 
@@ -26,7 +26,7 @@ def policy(solution: SpeculationSolution, variable: str) -> Plot:
     if variable == "inventories":
         y, y_label = 100 * q.inventories / steady.output, _STOCK
         reading = "What speculators store once the shock is known, in a quarter begun with none."
-        note = _why_no_stock(solution) if not q.inventories.any() else ""
+        note = "" if q.inventories.any() else _why_no_stock(solution, "None in this range")
     else:
         y = 100 * (getattr(q, variable) / getattr(steady, variable) - 1)
         y_label = "% from steady state"
@@ -53,8 +53,8 @@ def rates(solution: SpeculationSolution) -> Plot:
         groups.append(("Other shocks", found.bins[1:-1].sum(axis=0), 2))
     series = [_bins(name, found, bins, color) for name, bins, color in groups if bins.sum() > 1e-6]
     label = "R = 1"
-    if (stored := found.atoms.sum()) > 1e-6:
-        label += f" in {stored:.1%} of quarters"
+    if (stored := found.atoms.sum()) > 1e-5:
+        label += f" in {100 * stored:.3g}% of quarters"
         color = 1 if found.atoms[-1] > 0.999 * stored else 4
         name = "High shock, storing" if color == 1 and len(found.bins) == 2 else "While storing"
         series.append(Series(name, np.zeros(1), np.array([100 * stored]), "spike", color))
@@ -98,7 +98,7 @@ def distribution(solution: SpeculationSolution, variable: str) -> Plot:
     if found.edges[-1] > 10 * bulk.edges[-1]:  # rare gluts would squeeze the rest into one bin
         found = bulk
         reading = f"The last bin holds the top 5%: rare gluts go far beyond {bulk.edges[-1]:g}%."
-    shares = 100 * np.array([found.atoms.sum(), found.bins.sum()])
+    shares = np.round(100 * np.array([found.atoms.sum(), found.bins.sum()]), 2)
     held = (_bins("Stock when held", found, found.bins.sum(axis=0), 1),) if shares[1] else ()
     bars = Series("Quarters", np.array(["None", "Some"]), shares, "bar")
     return Plot(
@@ -110,7 +110,7 @@ def distribution(solution: SpeculationSolution, variable: str) -> Plot:
                 held,
                 (Mark("x", 0),) if held else (),
                 width=2.6,
-                note="" if held else _why_no_stock(solution),
+                note="" if held else _why_no_stock(solution, "Practically never held"),
             ),
         ),
         reading,
@@ -184,8 +184,8 @@ def _bins(name: str, found: Histogram, chances: Floats, color: int) -> Series:
     return Series(name, found.centres, 100 * chances, "histogram", color, found.width)
 
 
-def _why_no_stock(solution: SpeculationSolution) -> str:
-    return "No stock is ever held" if solution.economy.storable else "Storage is ruled out"
+def _why_no_stock(solution: SpeculationSolution, if_allowed: str) -> str:
+    return if_allowed if solution.economy.storable else "Storage is ruled out"
 
 
 def _variables(*names: str) -> dict[str, Choice]:

@@ -45,6 +45,15 @@ _FIGURES: dict[str, tuple[str, tuple[float | None, ...]]] = {
 }
 
 
+_STEADY = {
+    "consumption_output": Published(0.721, "Table 3"),
+    "investment_output": Published(0.279, "Table 3"),
+    "capital_output": Published(10.98, "Table 3"),
+    "hours": Published(322.14, "Table 3"),
+    "rate": Published(1.0146, "Table 3", "The paper's 1.0146 is the mean with shocks."),
+}
+
+
 def _chance_of(outlier: float) -> float:
     """The probability at which a two-point shock with this outcome has the paper's μ and σ."""
     return _SIGMA**2 / (_SIGMA**2 + (outlier - _MU) ** 2)
@@ -75,6 +84,7 @@ def _preset(number: int, title: str, description: str, high_shock_probability: f
         calibration=calibration,
         inferred={} if high_shock_probability == 0.5 else unrounded,
         published=published,
+        published_steady_state=_STEADY,
     )
 
 

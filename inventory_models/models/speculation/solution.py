@@ -60,9 +60,7 @@ class SpeculationSolution(Solution):
         figures = {name: value or 0.0 for name, value in self.statistics().items()}
         rate = f"{Period.QUARTER.annual_percent(figures['rate_mean']):.1f}% a year"
         holding, negative = figures["share_holding"], figures["share_rate_below_one"]
-        stock = 100 * (
-            figures["inventory_output_mean"] or figures["mean_inventories_over_mean_output"]
-        )
+        stock = figures["inventory_output_mean"] or figures["mean_inventories_over_mean_output"]
         if not self.economy.storable and negative >= 1e-4:
             return (
                 f"With storage ruled out, the interest rate turns negative in {_share(negative)} "
@@ -78,12 +76,12 @@ class SpeculationSolution(Solution):
             return (
                 f"Capital is at times so abundant that production stops, in "
                 f"{_share(figures['share_idle'])} of quarters, and households live on "
-                f"inventories, which average {stock:.0f}% of a quarter's output."
+                f"inventories, which average {_share(stock)} of a quarter's output."
             )
-        amount = f"only {stock:.2g}" if stock < 1 else f"{stock:.1f}"
+        amount = f"only {_share(stock)}" if 1e-5 <= stock < 0.01 else _share(stock)
         return (
             f"Speculators hold goods in {_share(holding)} of quarters, when interest falls to "
-            f"zero, and their stocks average {amount}% of a quarter's output."
+            f"zero, and their stocks average {amount} of a quarter's output."
         )
 
     def policy_quarters(self) -> Quarters:
@@ -157,4 +155,6 @@ def _columns(quarters: Quarters) -> dict[str, tuple[Floats, str]]:
 
 
 def _share(fraction: float) -> str:
+    if fraction < 1e-5:
+        return "under 0.001%"
     return f"{fraction:.0%}" if fraction >= 0.1 else f"{100 * fraction:.2g}%"

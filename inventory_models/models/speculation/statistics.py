@@ -20,8 +20,8 @@ DETRENDED = "goods a person, over last quarter's technology"
 HOURS = "hours a person a quarter"
 
 
-def _rate(label: str, style: str = ".5f") -> Quantity:
-    return Quantity(label=label, unit=GROSS, style=style, group=_RATE)
+def _rate(label: str) -> Quantity:
+    return Quantity(label=label, unit=GROSS, style=".5f", group=_RATE)
 
 
 def _mean(label: str, style: str, observed: float, unit: str = "ratio") -> Quantity:
@@ -48,7 +48,7 @@ _TABLES = {
 }
 
 STATISTICS = {
-    "rate_mean": _rate("Mean risk-free rate", ".4f"),
+    "rate_mean": _rate("Mean risk-free rate"),
     "rate_sd": _rate("Its standard deviation"),
     "rate_mean_low_shock": _rate("Mean after the lowest shock"),
     "rate_mean_high_shock": _rate("Mean after the highest shock"),
@@ -90,9 +90,7 @@ STEADY_STATE = {
     "capital_output": Quantity(label="Capital / output", unit="quarters of output", style=".2f"),
 }
 
-_PRODUCTION_STOPS = Undefined(
-    "Production sometimes stops or nearly stops, so a ratio to each quarter's output has no mean."
-)
+_PRODUCTION_STOPS = Undefined("Output is at times about zero, so this has no mean.")
 _OUTPUT_IS_CONSTANT = Undefined("Output never changes, so nothing can be measured against it.")
 
 

@@ -77,9 +77,10 @@ def solve_globally(economy: Economy, steady: SteadyState) -> tuple[Solved, Diagn
     if best is None or best.largest_error > _USELESS:
         raise ConvergenceError(
             Problem(
-                f"The solver failed. {failure} This happens when shocks are large against the "
-                "interest rate: lower growth_sd or discount_factor.",
-                ("growth_sd", "discount_factor"),
+                f"The solver failed. {failure} This happens when interest is so low, or shocks "
+                "so large, that capital often earns less than it depreciates. Lower "
+                "discount_factor or growth_sd.",
+                ("discount_factor", "growth_sd"),
             )
         )
     mean_error = float((best.errors * best.pilot.mass).sum())

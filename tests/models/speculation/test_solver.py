@@ -113,7 +113,7 @@ def test_a_glut_warns_and_leaves_ratios_undefined(solved):
     statistics = solution.statistics()
     assert statistics["share_idle"] > 0.005
     assert statistics["inventory_output_mean"] is None
-    assert "stops" in statistics.reasons["inventory_output_mean"]
+    assert "about zero" in statistics.reasons["inventory_output_mean"]
     assert statistics["mean_inventories_over_mean_output"] > 0.1
     assert "Less accurate" in solution.diagnostics.warnings[0]
 

@@ -1,0 +1,80 @@
+// Long jobs, each with Run, progress and Cancel: a model's studies, and its slow methods.
+(() => {
+  let finished = {};
+
+  function show(section, status, activity, done = 0) {
+    section.dataset.status = status;
+    section.querySelector(".job-activity").textContent = activity;
+    section.querySelector("progress").value = done;
+  }
+
+  async function run(section, channel, request) {
+    show(section, "running", "Starting…");
+    section.querySelector(".when-running").focus();
+    const { result, problems } = await lab.ask(channel, request, ({ activity, done }) =>
+      show(section, "running", `${activity}…`, done),
+    );
+    const outcome = problems?.map((problem) => problem.message).join(" ") ?? "Cancelled.";
+    const hadFocus = section.contains(document.activeElement);
+    show(section, "idle", result ? "" : outcome);
+    if (hadFocus) section.querySelector(".when-idle").focus();
+    return result;
+  }
+
+  const study = (name) => document.querySelector(`[data-study="${name}"]`);
+  const slowSolve = () => document.getElementById("slow-solve");
+  let waiting = null; // the scenario that the slow-solve panel offers to run
+
+  lab.longJobs = {
+    reset() {
+      lab.cancel("study");
+      this.offer(null);
+      finished = {};
+    },
+
+    // Offer to run a slow method, or withdraw the offer. A run for another scenario is stopped.
+    offer(pending) {
+      slowSolve().hidden = !pending;
+      if (lab.same(waiting, pending?.scenario ?? null)) return;
+      waiting = pending?.scenario ?? null;
+      lab.cancel("prepare");
+      if (!pending) return;
+      slowSolve().querySelector(".prose").textContent = pending.message;
+      setTimeout(() => show(slowSolve(), "idle", "")); // after the cancelled run has spoken
+    },
+
+    // A study's result stays when the sliders move on, but says so.
+    markStale(scenario) {
+      for (const [name, { request, result }] of Object.entries(finished)) {
+        const current = lab.same(request.scenario, scenario);
+        const text = current ? "" : `This is for an earlier scenario: ${result.scenario}.`;
+        show(study(name), current ? "done" : "stale", text);
+      }
+    },
+  };
+
+  Object.assign(lab.actions, {
+    async runStudy(name) {
+      if (!lab.explore.shown()) return;
+      const request = { scenario: lab.explore.shown().result.scenario, study: name };
+      delete finished[name];
+      lab.fill(`study-result-${name}`, []);
+      const result = await run(study(name), "study", request);
+      if (!result) return;
+      finished[name] = { request, result };
+      lab.fill(`study-result-${name}`, result.table);
+      lab.longJobs.markStale(lab.explore.shown().result.scenario);
+    },
+
+    async runSlowSolve() {
+      if (await run(slowSolve(), "prepare", { scenario: waiting })) lab.explore.refresh();
+    },
+
+    cancelJob: (channel) => lab.cancel(channel),
+
+    saveStudy(name) {
+      const { request, result } = finished[name];
+      lab.saveText(`${request.scenario.model}-${name}.csv`, result.csv);
+    },
+  });
+})();

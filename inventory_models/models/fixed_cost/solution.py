@@ -1,0 +1,230 @@
+"""A solved (S,s) economy, beside its control economy. Either method can supply the dynamics."""
+
+import time
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+import pandas as pd
+
+from ...core.errors import InputError
+from ...core.model import Period
+from ...core.parameters import Choice
+from ...core.scenario import Scenario
+from ...core.solution import HORIZON, Diagnostics, Solution, Undefined, table
+from ...numerics.compile import Floats
+from ...numerics.histograms import round_edges
+from .dynamics import SERIES, Dynamics, Marginal
+from .economy import Economy, build_economy
+from .linear import linearise
+from .parameters import DsgeCalibration, SharedCalibration
+from .statistics import (
+    HORIZONS,
+    compute_statistics,
+    dsge_statistics,
+    steady_figures,
+    variance_shares,
+)
+from .steady_state import SteadyState
+
+_FRAGILE_HAZARD = 0.88
+_CUT_SHORT = 0.05  # a last vintage's stock, against an ordering firm's use
+_GROSS = "gross, quarterly"
+
+
+class FixedCostSolution(Solution):
+    """Quantities are divided by their trends. Materials are in their own units."""
+
+    shocks: ClassVar[tuple[str, ...]] = ("tfp", "final_tfp")
+    distributions = ("inventories", "firms", "rate")
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        dynamics: Dynamics,
+        find_control: Callable[[], Dynamics],
+        diagnostics: Diagnostics,
+    ) -> None:
+        self.dynamics, self._find_control = dynamics, find_control
+        rate = dynamics.economy.g_y / dynamics.economy.beta
+        super().__init__(scenario, steady_figures(dynamics.steady, rate), diagnostics)
+
+    @cached_property
+    def control(self) -> Dynamics:
+        """The same economy with free orders, and so with no inventories."""
+        return self._find_control() if self.dynamics.economy.xi_bar > 0 else self.dynamics
+
+    def headline(self) -> str:
+        figures = self.statistics()
+        if not self.steady_state["inventories"]:
+            cost = "too cheap to be worth avoiding" if self.dynamics.economy.xi_bar else "free"
+            return f"Orders are {cost}, so nobody holds inventories and GDP equals final sales."
+        interval = 1 / (figures["adjustment_speed_true"] or np.inf)
+        stock = (
+            f"Firms order every {interval:.1f} quarters and hold "
+            f"{figures['inventory_sales_mean']:.2f} of a quarter's sales"
+        )
+        if (ratio := figures["gdp_amplification"]) is None:
+            return f"{stock}."
+        effect = "raises" if ratio > 1 else "lowers"
+        return f"{stock}, which {effect} the volatility of GDP by {abs(ratio - 1):.1%}."
+
+    def variance_decomposition(
+        self, series: str = "gdp", horizons: Sequence[int] = HORIZONS
+    ) -> pd.DataFrame:
+        """Each shock's share of the error in forecasting a series' level, trend included."""
+        Choice(label="Series", choices=dict.fromkeys(SERIES, "")).check("series", series)
+        ahead = tuple(HORIZON.check("horizons", horizon) for horizon in horizons)
+        if not ahead:
+            raise InputError("horizons must hold at least one horizon.")
+        shares = variance_shares(self.dynamics, series, ahead)
+        columns = {shock: (share, "share of variance") for shock, share in shares.items()}
+        return self._annotated(table(horizon=(ahead, "quarters; 1 is the impact"), **columns))
+
+    def vintages(self) -> pd.DataFrame:
+        """The steady state's firms, as in both papers' Table 2. The empty tail is pooled."""
+        steady = self.dynamics.steady
+        stock, mass, hazard = steady.policy.stock[1:], steady.mass, steady.policy.hazard[1:]
+        holding = int((stock > 1e-3 * steady.policy.use[0]).sum())
+        last = np.arange(holding + 1)
+        pooled = np.add.reduceat(mass, last)
+        return table(
+            quarters_since_order=([*map(str, last[1:]), f"{holding + 1} or more"], ""),
+            stock=(np.append(stock[:holding], 0), "materials"),
+            share_of_firms=(pooled, ""),
+            chance_of_ordering=(np.add.reduceat(mass * hazard, last) / pooled, ""),
+        )
+
+    def histogram(
+        self, series: str, unit: Callable[[Floats], Floats], bins: int, tail: float
+    ) -> tuple[Floats, Floats]:
+        """Round edges in a unit that rises with the series, and the chances between them."""
+        marginal: Marginal = self.dynamics.marginal(series)
+        low, high = marginal.quantiles([tail, 1 - tail])
+        first, last = unit(np.array([low, high]))
+        edges = round_edges(first, last, bins)
+        fine = np.linspace(1.2 * low - 0.2 * high, 1.2 * high - 0.2 * low, 2001)
+        below = marginal.chance_below(np.interp(edges[1:-1], unit(fine), fine))
+        return edges, np.diff(below, prepend=0, append=1)
+
+    def gross_rate(self, deviation: Floats) -> Floats:
+        return self.steady_state["rate"] * np.exp(deviation / 100)
+
+    def _statistics(self) -> dict[str, float | Undefined]:
+        return compute_statistics(self.dynamics, self.control, self.steady_state)
+
+    def _policy(self) -> pd.DataFrame:
+        policy = self.dynamics.firm_policy()
+        return table(
+            stock=(policy.stock, "materials, at the start of the quarter"),
+            hazard=(policy.hazard, "chance of ordering"),
+            order=(policy.order_up_to - policy.stock, "materials, if it orders"),
+            use=(policy.use, "materials, if it does not order"),
+            use_after_order=(np.full_like(policy.use, policy.use_after_order), "materials"),
+        )
+
+    def _simulate(self, periods: int, seed: int) -> pd.DataFrame:
+        path = dict(zip(SERIES, self.dynamics.path(periods, seed).T, strict=True))
+        columns = {
+            name: (values, "% from the average growth path") for name, values in path.items()
+        }
+        steady = self.dynamics.steady
+        usual = steady.market.P * (steady.X - steady.M)
+        share = path["inventory_investment"] + 100 * usual / (steady.Y + usual)
+        ratio = path["inventory_sales"] / 100 + self.steady_state["inventory_sales"]
+        columns["rate"] = self.gross_rate(path["rate"]), _GROSS
+        columns["inventory_investment"] = share, "% of GDP"
+        columns["inventory_sales"] = ratio, "quarters of sales"
+        return table(period=(np.arange(periods), "quarters"), **columns)
+
+    def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
+        annual = (100 + Period.QUARTER.annual_percent(self.steady_state["rate"])) / 25
+        units = {
+            "rate": (annual, "percentage points a year"),
+            "inventory_investment": (1, "% of GDP"),
+            "inventory_sales": (1, "% of a quarter's sales"),
+        }
+        columns = {}
+        for prefix, dynamics in (("", self.dynamics), ("control_", self.control)):
+            for name, path in zip(SERIES, dynamics.impulse(shock, size, horizon).T, strict=True):
+                scale, unit = units.get(name, (1, "% (log difference)"))
+                if not (prefix and name.startswith("inventor")):
+                    columns[prefix + name] = scale * path, unit
+        return table(period=(np.arange(horizon), "quarters after the shock"), **columns)
+
+    def _distribution(self, variable: str, bins: int) -> pd.DataFrame:
+        unit = _GROSS if variable == "rate" else "materials"
+
+        def level(deviation: Floats) -> Floats:
+            return self.steady_state[variable] * np.exp(deviation / 100)
+
+        if variable == "firms":
+            low, chances, _ = self.dynamics.cross_section()
+            high = low
+        elif self.dynamics.marginal(variable).sd < 1e-9:
+            low = high = level(np.zeros(1))
+            chances = np.ones(1)
+        else:
+            edges, chances = self.histogram(variable, level, bins, 1e-6)
+            low, high = edges[:-1], edges[1:]
+        columns = {"low": (low, unit), "high": (high, unit), "value": ((low + high) / 2, unit)}
+        return table(**columns, probability=(chances, ""))
+
+
+class DsgeSolution(FixedCostSolution):
+    shocks = ("tfp", "final_tfp", "growth", "demand")
+
+    def _statistics(self) -> dict[str, float | Undefined]:
+        shared = super()._statistics()
+        return shared | dsge_statistics(self.dynamics, shared, self.model.statistics)
+
+
+def economy_of(scenario: Scenario) -> Economy:
+    assert isinstance(scenario.calibration, SharedCalibration)
+    return build_economy(scenario.calibration)
+
+
+def solve_linearly(scenario: Scenario) -> FixedCostSolution:
+    started = time.perf_counter()
+    economy = economy_of(scenario)
+    linear = linearise(economy)
+    first_order, steady = linear.first_order, linear.steady
+    warnings = steady_state_warnings(economy, steady)
+    if economy.xi_bar > 0 and steady.policy.hazard[-1] > _FRAGILE_HAZARD:
+        warnings.append(
+            f"Fragile: a firm with no stock orders {steady.policy.hazard[-1]:.0%} of the time. "
+            f"Above {_FRAGILE_HAZARD:.0%}, a small change can add or remove a whole vintage, so "
+            "these first-order results hold only for very small shocks."
+        )
+    diagnostics = Diagnostics(
+        iterations=len(first_order.residuals),
+        residual=max(first_order.residual, linear.steady_residual),
+        residuals=first_order.residuals,
+        warnings=tuple(warnings),
+        details={
+            "goods_market_residual": abs(steady.excess_supply),
+            "largest_stable_root": first_order.largest_stable_root,
+            "smallest_unstable_root": first_order.smallest_unstable_root,
+        },
+        seconds=time.perf_counter() - started,
+    )
+    kind = DsgeSolution if isinstance(scenario.calibration, DsgeCalibration) else FixedCostSolution
+    return kind(scenario, linear, lambda: linearise(economy.without_inventories()), diagnostics)
+
+
+def steady_state_warnings(economy: Economy, steady: SteadyState) -> list[str]:
+    warnings = []
+    if steady.value_lost:
+        warnings.append(
+            "No steady state has all firms on one policy: they would mix two. This one clears "
+            f"the markets, but a firm could gain {steady.value_lost:.2%} of its value by switching."
+        )
+    last = steady.policy.stock[-2] / steady.policy.use[0]
+    at_limit = steady.vintages == economy.max_vintages and steady.policy.hazard[-1] < 1
+    if at_limit and last > _CUT_SHORT:
+        warnings.append(
+            f"Firms would hold stock for longer than max_vintages = {economy.max_vintages} "
+            "allows, so inventories are understated. Raise it."
+        )
+    return warnings
