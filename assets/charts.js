@@ -88,9 +88,9 @@
     },
 
     // Call before the plots' elements are replaced.
-    release() {
-      resizes.disconnect();
-      for (const plot of document.querySelectorAll(".js-plotly-plot")) {
+    release(within = document) {
+      for (const plot of within.querySelectorAll(".js-plotly-plot")) {
+        resizes.unobserve(plot);
         drawn.delete(plot);
         Plotly.purge(plot);
       }

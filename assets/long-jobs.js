@@ -58,11 +58,13 @@
       if (!lab.explore.shown()) return;
       const request = { scenario: lab.explore.shown().result.scenario, study: name };
       delete finished[name];
+      lab.charts.release(study(name));
       lab.fill(`study-result-${name}`, []);
       const result = await run(study(name), "study", request);
       if (!result) return;
       finished[name] = { request, result };
-      lab.fill(`study-result-${name}`, result.table);
+      lab.fill(`study-result-${name}`, result.content);
+      for (const [key, chart] of Object.entries(result.charts)) lab.charts.draw(key, chart);
       lab.longJobs.markStale(lab.explore.shown().result.scenario);
     },
 

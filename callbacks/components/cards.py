@@ -18,12 +18,16 @@ def chart_card(name: str, chart: Chart) -> html.Figure:
         )
         for key, option in chart.options.items()
     ]
+    return card(name, chart.title, *options)
+
+
+def card(name: str, title: str, *options: html.Div) -> html.Figure:
     return html.Figure(
         [
-            html.Div([html.H2(chart.title), *options], className="card-title"),
+            html.Div([html.H2(title), *options], className="card-title"),
             html.Div(className="plot", **attributes(data_chart=name)),
             html.Figcaption(**attributes(data_reading=name)),
         ],
         className="card",
-        **attributes(aria_label=chart.title),
+        **attributes(aria_label=title),
     )

@@ -38,19 +38,27 @@ def accuracy(solution: Solution, pinned: Solution | None) -> list[Component]:
     return [about, diagnostics, *_own_tables(solution, "accuracy")]
 
 
+def study_content(frame: pd.DataFrame, cards: list[html.Figure]) -> list[Component]:
+    return [
+        html.Div(frame_table(frame), className="table"),
+        html.Div(cards, className="tab-charts"),
+    ]
+
+
 def frame_table(frame: pd.DataFrame, title: str = "") -> html.Table:
-    """Any DataFrame, with numbers to six figures."""
+    """Any DataFrame, with its numbers rounded."""
 
     def cell(value: Any) -> html.Td:
         if isinstance(value, str):
             return html.Td(value, className="text")
-        return html.Td("" if pd.isna(value) else f"{value:.6g}")
+        digits = 6 if pd.isna(value) or abs(value) >= 1 else 4
+        return html.Td("" if pd.isna(value) else f"{value:z.{digits}g}".replace("-", "−"))
 
     head = [
         html.Th(
             name.replace("_", " ").capitalize(),
             scope="col",
-            className="" if pd.api.types.is_numeric_dtype(frame[name]) else "text",
+            className="text" if any(isinstance(value, str) for value in frame[name]) else "",
         )
         for name in frame.columns
     ]

@@ -141,7 +141,7 @@ def _axis(letter: str, panel: Panel, series: tuple[Series, ...]) -> tuple[Figure
     if letter == "x" and "bar" in kinds:
         return axis | {"type": "category"}, []
     if letter == "y" and panel.log_y:
-        decades = np.ptp(np.log10(np.concatenate([one.y for one in series])))
+        decades = np.ptp(np.log10([y for one in series for y in one.y if y > 0] or [1]))
         ticks = {"dtick": 1 + int(decades // 5)} if decades > 2 else {}
         return axis | {"type": "log", "tickformat": ".0e"} | ticks, []
     tallest_bin = max((one.y.max() for one in series if one.kind == "histogram"), default=np.inf)

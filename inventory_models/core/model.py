@@ -140,13 +140,21 @@ class Chart:
         }
 
 
+@dataclass(frozen=True)
+class Findings:
+    """What a study found: a table, and any charts by title."""
+
+    table: pd.DataFrame
+    plots: Mapping[str, Plot] = field(default_factory=dict)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Study:
-    """A check of a solution that takes seconds, so it runs only when asked for."""
+    """Work on a solution that takes seconds, so it runs only when asked for."""
 
     title: str
     description: str
-    run: Callable[[Any, Progress], pd.DataFrame]
+    run: Callable[[Any, Progress], Findings]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,10 +10,12 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any, ClassVar
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from .errors import ConvergenceError, InputError, look_up
-from .model import Model, Progress, ignore_progress
+from .model import Findings, Model, Progress, ignore_progress
 from .parameters import Choice, Integer, Number, Value
 from .plot import Plot
 from .scenario import SEED, Scenario
@@ -52,6 +54,17 @@ class Undefined:
     """Stands in for a statistic that has no meaning in this economy."""
 
     reason: str
+
+
+@dataclass(frozen=True)
+class Slice:
+    """What methods are compared on. The labels state the units, and NaN is a gap."""
+
+    state_label: str
+    states: NDArray[np.float64]
+    policy_label: str
+    policy: NDArray[np.float64]
+    euler_errors: NDArray[np.float64] | None = None
 
 
 class Statistics(dict[str, float | None]):
@@ -133,9 +146,15 @@ class Solution(ABC):
         chart = look_up("chart", name, self.model.charts)
         return chart.draw(self, **chart.chosen(options))
 
-    def study(self, name: str, progress: Progress = ignore_progress) -> pd.DataFrame:
-        """Run one of the model's longer checks."""
-        return self._annotated(look_up("study", name, self.model.studies).run(self, progress))
+    def study(self, name: str, progress: Progress = ignore_progress) -> Findings:
+        """Run one of the model's longer studies."""
+        findings = look_up("study", name, self.model.studies).run(self, progress)
+        self._annotated(findings.table)
+        return findings
+
+    def slice(self, states: NDArray[np.float64] | None = None) -> Slice:
+        """One decision along a line through the state space, at its own states or at these."""
+        raise self._lacks("comparison of methods")
 
     def table(self, name: str) -> pd.DataFrame:
         """One of the model's own tables."""

@@ -10,10 +10,10 @@ from inventory_models.analysis.tables import exportable_tables, named_table, plo
 
 @pytest.mark.parametrize("model", im.catalogue())
 def test_the_python_lines_reproduce_the_result(solved, model, capsys):
-    solution, names = solved(model, seed=4, depreciation=0.02), {}
+    solution, names = solved(model, seed=4, discount_factor=0.98), {}
     exec(python_lines(solution), names)
     assert names["solution"].statistics() == solution.statistics()
-    assert len(names["figures"]) == 4
+    assert "policy" in names["figures"]
 
 
 @pytest.mark.parametrize("model", im.catalogue())

@@ -77,13 +77,15 @@ def test_results_match_their_declarations(solved, model, preset):
     assert list(statistics) == list(solution.model.statistics)
     assert {name for name, value in statistics.items() if value is None} == set(statistics.reasons)
     assert solution.steady_state.keys() == solution.model.steady_state.keys()
-    for frame in (solution.policy(), solution.simulate(5), solution.responses(horizon=3)):
+    frames = [solution.policy(), solution.simulate(3)]
+    for frame in frames + [solution.responses(shock, horizon=3) for shock in solution.shocks]:
         assert list(frame.attrs["units"]) == list(frame.columns)
 
 
 @pytest.mark.parametrize("model", MODELS)
 def test_a_zero_shock_gives_exactly_zero(solved, model):
-    assert (solved(model).responses(size=0).drop(columns="period") == 0).all(axis=None)
+    for shock in solved(model).shocks:
+        assert (solved(model).responses(shock, size=0).drop(columns="period") == 0).all(axis=None)
 
 
 @pytest.mark.parametrize("model", MODELS)

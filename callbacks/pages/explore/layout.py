@@ -123,7 +123,7 @@ def _study(name: str, study: Study) -> html.Section:
             html.H3(study.title),
             html.P(study.description, className="prose"),
             _job_controls(button("Run", "runStudy", name, className=_RUN), "study", save),
-            html.Div(id=f"study-result-{name}", className="table"),
+            html.Div(id=f"study-result-{name}", className="study-result"),
         ],
         className="study job",
         **attributes(data_study=name),

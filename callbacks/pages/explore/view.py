@@ -12,8 +12,9 @@ from inventory_models.charts.figure import to_figure
 from inventory_models.core.errors import look_up
 from inventory_models.core.model import Progress, ignore_progress
 
+from ...components.cards import card
 from ...components.summary import summary
-from ...components.tables import frame_table
+from ...components.tables import study_content
 from ...jobs import prepared
 from ...jobs.protocol import VOLATILE, Reply, Request
 from .solved import forget, options_for, plot_of, solutions_for
@@ -44,10 +45,17 @@ def view(progress: Progress, request: Request) -> dict[str, Any]:
 
 def study(progress: Progress, request: Request) -> dict[str, Any]:
     solution, _ = solutions_for(request)
-    frame = solution.study(str(request.get("study")), progress)
+    name = str(request.get("study"))
+    findings = solution.study(name, progress)
+    plots = {f"{name}-{index}": item for index, item in enumerate(findings.plots.items())}
+    cards = [card(key, title) for key, (title, _) in plots.items()]
     return {
-        "table": frame_table(frame),
-        "csv": to_csv(frame, solution.diagnostics.warnings),
+        "content": study_content(findings.table, cards),
+        "charts": {
+            key: {"figure": to_figure(plot), "reading": plot.reading}
+            for key, (_, plot) in plots.items()
+        },
+        "csv": to_csv(findings.table, solution.diagnostics.warnings),
         "scenario": solution.scenario.describe(),
     }
 

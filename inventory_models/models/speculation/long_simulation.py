@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ...core.model import Progress
+from ...core.model import Findings, Progress
 from ...core.solution import table
 from .quarters import along_path, draw_shocks, euler_errors
 from .solution import SpeculationSolution
@@ -13,7 +13,7 @@ BATCHES, BATCH_QUARTERS = 100, 50_000
 _EULER_STRIDE = 50
 
 
-def long_simulation(solution: SpeculationSolution, progress: Progress) -> pd.DataFrame:
+def long_simulation(solution: SpeculationSolution, progress: Progress) -> Findings:
     """Each statistic from the stationary distribution, beside its mean over one long path."""
     economy, rules = solution.economy, solution.rules
     generator = np.random.default_rng(solution.scenario.seed)
@@ -40,10 +40,11 @@ def long_simulation(solution: SpeculationSolution, progress: Progress) -> pd.Dat
         largest_error = max(largest_error, float(errors.max()))
 
     means, statistics = pd.DataFrame(batches), solution.statistics()
-    return table(
+    comparison = table(
         statistic=([*(STATISTICS[name].label for name in batches[0]), "Largest Euler error"], ""),
         unit=([*(STATISTICS[name].unit or "share" for name in batches[0]), "relative"], ""),
         reported=([*(statistics[n] for n in batches[0]), solution.diagnostics.euler_error_max], ""),
         simulated=([*means.mean(), largest_error], ""),
         standard_error=([*means.sem(), np.nan], ""),
     )
+    return Findings(comparison)
