@@ -25,7 +25,11 @@ def moments(solution: Solution, pinned: Solution | None) -> list[Component]:
             _table(title, rows, values, preset.published, statistics.reasons)
             for title, rows in groups.items()
         ),
-        _table("Steady state", model.steady_state, steady, preset.published_steady_state, {}),
+        *(
+            [_table("Steady state", model.steady_state, steady, preset.published_steady_state, {})]
+            if model.steady_state
+            else []
+        ),
         *_own_tables(solution, "moments"),
     ]
 

@@ -50,7 +50,7 @@ class Scenario:
         """The parameters that have no effect here, each with the reason."""
         methods = self.model.methods
         others = {
-            name: f"only the {method.title} method uses it."
+            name: f"it belongs to another method, {method.title}."
             for method in methods.values()
             for name in method.parameters
             if name not in methods[self.method].parameters

@@ -22,4 +22,15 @@ def _convergence(solution: Solution) -> Plot:
     )
 
 
+def _euler_errors(solution: Solution) -> Plot:
+    line = solution.slice()
+    assert line.euler_errors is not None
+    series = (Series("Euler error", line.states, np.maximum(line.euler_errors, 1e-16)),)
+    return Plot(
+        (Panel(line.state_label, "Relative error", series, log_y=True),),
+        "How far the optimality conditions miss. At 1e-6, that is a dollar in a million.",
+    )
+
+
 CONVERGENCE = Chart(title="Convergence", draw=_convergence, place="accuracy")
+EULER_ERRORS = Chart(title="Euler errors", draw=_euler_errors, place="accuracy")

@@ -43,7 +43,7 @@ def _solve(scenario: Scenario) -> Solution:
     if method.prepare is None:
         return method.solve(scenario)
     if (arrays := prepared.load(scenario)) is None:
-        message = f"The {method.title} method takes a while, so it runs only when you ask."
+        message = f"{method.title}: this method takes a while, so it runs only when you ask."
         raise Pending(message=message, scenario=scenario.to_dict(), query=scenario.to_query())
     return method.solve(scenario, arrays)
 

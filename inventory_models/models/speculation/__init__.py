@@ -2,11 +2,15 @@
 
 from importlib.resources import files
 
+from ...core.method_comparison import METHOD_COMPARISON
 from ...core.model import Method, Model, Period, Study
+from .continuous import ContinuousSolution
+from .grid.race import race
+from .grid.solution import GridSolution, iterate_on_grid
 from .long_simulation import BATCH_QUARTERS, BATCHES, long_simulation
+from .parameters import GRID_SETTINGS
 from .plots import CHARTS
 from .presets import PRESETS
-from .solution import SpeculationSolution
 from .statistics import STATISTICS, STEADY_STATE
 
 SPECULATION = Model(
@@ -24,8 +28,16 @@ SPECULATION = Model(
             description="A global solution on a continuous state. Only marginal values are "
             "interpolated; decisions are solved for at every state, so inventories are never "
             "negative and R is exactly 1 whenever they are held.",
-            solve=SpeculationSolution,
-        )
+            solve=ContinuousSolution,
+        ),
+        "grid": Method(
+            title="The paper's grid",
+            description="Value iteration with capital and inventories chosen from grids. The "
+            "grids are the paper's at its four economies, and are fitted to any other.",
+            prepare=iterate_on_grid,
+            solve=GridSolution,
+            parameters=GRID_SETTINGS,
+        ),
     },
     steady_state=STEADY_STATE,
     statistics=STATISTICS,
@@ -33,12 +45,18 @@ SPECULATION = Model(
     charts=CHARTS,
     equations=(files(__name__) / "equations.md").read_text(encoding="utf-8"),
     studies={
+        "methods": METHOD_COMPARISON,
+        "race": Study(
+            title="The race of Table 2",
+            description="Solve this economy on a 100 × 11 grid in the paper's six ways, from "
+            "standard value iteration to Newton's method.",
+            run=race,
+        ),
         "long-simulation": Study(
             title="Check by simulation",
-            description=f"Simulate {BATCHES * BATCH_QUARTERS:,} quarters, solving each one "
-            "afresh, and set the averages beside the figures reported here, which come from "
-            "the stationary distribution.",
+            description=f"Simulate {BATCHES * BATCH_QUARTERS:,} quarters, and set the averages "
+            "beside the figures reported here, which come from the stationary distribution.",
             run=long_simulation,
-        )
+        ),
     },
 )

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...numerics.compile import Floats
-from ...numerics.histograms import cell_ends, round_edges, spread_over_bins, weighted_quantiles
-from .ergodic import Ergodic
+from ...numerics.histograms import round_edges, spread_over_bins, weighted_quantiles
+from .ergodic import LongRun
 
 _TAIL = 1e-4
 _NEGLIGIBLE = 1e-7
@@ -29,17 +29,17 @@ class Histogram(NamedTuple):
 
 
 def histogram(
-    ergodic: Ergodic, values: Floats, at_atom: Floats | float, bins: int, tail: float = _TAIL
+    ergodic: LongRun, values: Floats, at_atom: Floats | float, bins: int, tail: float = _TAIL
 ) -> Histogram:
-    """The distribution of values[u, v, shock], given each cell's share that sits at the atom.
+    """The distribution of values[..., shock], given each state's share that sits at the atom.
 
     The end bins take in the extremes: `tail` of the mass at the top, and at most _TAIL below.
     """
-    atoms = (ergodic.weights * at_atom).sum(axis=(0, 1))
+    atoms = (ergodic.weights * at_atom).reshape(-1, values.shape[-1]).sum(axis=0)
     mass = ergodic.weights * (1 - at_atom)
     if mass.sum() < _NEGLIGIBLE:
         return Histogram(np.array([0.0, 1.0]), np.zeros((len(atoms), 1)), atoms / atoms.sum())
-    low, high = cell_ends(values)
+    low, high = ergodic.extent(values)
     first, last = weighted_quantiles(values, mass, [min(tail, _TAIL), 1 - tail])
     edges = round_edges(first, last, bins)
     by_shock = [

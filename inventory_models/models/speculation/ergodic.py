@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...numerics.compile import Floats, Indices
-from ...numerics.histograms import share_positive
+from ...numerics.histograms import cell_ends, share_positive, weighted_quantiles
 from ...numerics.stationary import lottery, stationary_distribution
 from .decisions import Rules
 from .economy import Economy
@@ -36,11 +36,9 @@ def states_of(u_grid: Floats, v_grid: Floats) -> tuple[Floats, Floats]:
 
 
 @dataclass(frozen=True)
-class Ergodic:
-    """The long-run chance mass[u, v] of each state, and the quarters[u, v, shock] that follow."""
+class LongRun:
+    """The chance mass[...] of each state, and the quarters[..., shock] that follow it."""
 
-    u_grid: Floats
-    v_grid: Floats
     mass: Floats
     quarters: Quarters
 
@@ -51,18 +49,57 @@ class Ergodic:
 
     @cached_property
     def holding(self) -> Floats:
-        """The share of each state's cell in which inventories are held."""
-        quarters = self.quarters
-        if not quarters.economy.storable:
-            return np.zeros_like(self.weights)
-        # J/C above the threshold and -log R below it join almost smoothly, by (8).
-        return share_positive(quarters.inventories / quarters.consumption - np.log(quarters.rate))
+        """The share of each state's mass that holds inventories."""
+        return (self.quarters.inventories > 0).astype(float)
+
+    @property
+    def at_floor(self) -> Floats | float:
+        """The share of each state's mass at which R is exactly 1."""
+        return 0.0
+
+    @property
+    def below_one(self) -> Floats:
+        return (self.quarters.rate < 1).astype(float)
+
+    def extent(self, values: Floats) -> tuple[Floats, Floats]:
+        """The range of values over which each state's mass is spread."""
+        return values, values
 
     def mean(self, values: Floats) -> float:
         return float((self.weights * values).sum())
 
     def sd(self, values: Floats) -> float:
         return float(np.sqrt(self.mean((values - self.mean(values)) ** 2)))
+
+    def quantile(self, values: Floats, level: float) -> float:
+        return float(weighted_quantiles(values, self.weights, level))
+
+
+@dataclass(frozen=True)
+class Ergodic(LongRun):
+    """The long run of a continuous state, where each grid point [u, v] stands for a cell."""
+
+    u_grid: Floats
+    v_grid: Floats
+
+    @cached_property
+    def holding(self) -> Floats:
+        quarters = self.quarters
+        if not quarters.economy.storable:
+            return np.zeros_like(self.weights)
+        # J/C above the threshold and -log R below it join almost smoothly, by (8).
+        return share_positive(quarters.inventories / quarters.consumption - np.log(quarters.rate))
+
+    @property
+    def at_floor(self) -> Floats:
+        return self.holding
+
+    @property
+    def below_one(self) -> Floats:
+        return share_positive(1 - self.quarters.rate)
+
+    def extent(self, values: Floats) -> tuple[Floats, Floats]:
+        return cell_ends(values)
 
     def escapes(self) -> tuple[float, float, float]:
         """The chances each quarter of leaving the grid at low u, at high u and at high v."""
@@ -80,11 +117,8 @@ class Ergodic:
         v = self.quarters.next_coordinates[1][first : last + 1][reached[first : last + 1]].max()
         return Box(self.u_grid[first], self.u_grid[last], min(max(1.05 * v, _SMALLEST_V), 1.0))
 
-    def representative_states(self, count: int) -> tuple[Floats, Floats]:
-        """Capital and inventories at evenly spaced quantiles of the distribution."""
-        return self.states_at((np.arange(count) + 0.5) / count)
-
     def states_at(self, levels: Floats) -> tuple[Floats, Floats]:
+        """Capital and inventories at these quantiles of the distribution."""
         # Ordered by v and then u, so that even levels cover both.
         cumulative = np.cumsum(self.mass.T)
         places = np.minimum(np.searchsorted(cumulative, levels), len(cumulative) - 1)
@@ -101,7 +135,7 @@ def find_ergodic(
     start[:, 0] = np.exp(-(np.linspace(-4, 4, u_points) ** 2))
     moves = destinations(quarters, u_grid, v_grid)
     mass = stationary_distribution(*moves, start.ravel(), tolerance=tolerance)
-    return Ergodic(u_grid, v_grid, mass.reshape(u_points, v_points), quarters)
+    return Ergodic(mass.reshape(u_points, v_points), quarters, u_grid, v_grid)
 
 
 def destinations(quarters: Quarters, u_grid: Floats, v_grid: Floats) -> tuple[Indices, Floats]:

@@ -1,11 +1,10 @@
-"""A second route to the main statistics: simulate millions of quarters, solving each one."""
+"""A second route to the main statistics: simulate millions of quarters."""
 
 import numpy as np
 import pandas as pd
 
 from ...core.model import Findings, Progress
 from ...core.solution import table
-from .quarters import along_path, draw_shocks, euler_errors
 from .solution import SpeculationSolution
 from .statistics import STATISTICS
 
@@ -14,17 +13,13 @@ _EULER_STRIDE = 50
 
 
 def long_simulation(solution: SpeculationSolution, progress: Progress) -> Findings:
-    """Each statistic from the stationary distribution, beside its mean over one long path."""
-    economy, rules = solution.economy, solution.rules
+    """Each statistic from the stationary distribution, beside its mean over long paths."""
     generator = np.random.default_rng(solution.scenario.seed)
-    (x,), (b,) = solution.ergodic.states_at(generator.random(1))
     mean_output = solution.ergodic.mean(solution.ergodic.quarters.output)
     batches, largest_error = [], 0.0
     for batch in range(BATCHES):
         progress(batch / BATCHES, f"{batch * BATCH_QUARTERS:,} quarters simulated")
-        shocks = draw_shocks(economy, generator.random(BATCH_QUARTERS))
-        path = along_path(economy, rules, x, b, shocks)
-        x, b = (state[-1] for state in path.next_state)
+        path = solution.path(generator.random(BATCH_QUARTERS + 1))
         batches.append(
             {
                 "rate_mean": path.rate.mean(),
@@ -36,7 +31,7 @@ def long_simulation(solution: SpeculationSolution, progress: Progress) -> Findin
             }
         )
         states = (state[::_EULER_STRIDE] for state in path.next_state)
-        errors = euler_errors(economy, rules, *states)
+        errors = solution.euler_errors(*states)
         largest_error = max(largest_error, float(errors.max()))
 
     means, statistics = pd.DataFrame(batches), solution.statistics()

@@ -4,9 +4,12 @@ import math
 from typing import Annotated
 
 from ...core.errors import Problem
-from ...core.parameters import Calibration, Number, NumberList, Slider, Switch
+from ...core.parameters import Calibration, Integer, Number, NumberList, Slider, Switch
 
 MOST_SHOCKS = 25
+NEWTON_STEPS = 10_000  # the paper's stand-in for following a policy for ever
+GRID_SETTINGS = ("capital_points", "inventory_points", "policy_steps", "newton_trigger")
+_GRID = "Grid method"
 _OWN_SHOCKS = "Your own shocks"
 
 
@@ -149,6 +152,44 @@ class SpeculationCalibration(Calibration):
             longest=MOST_SHOCKS,
         ),
     ] = ()
+    capital_points: Annotated[
+        int,
+        Integer(
+            label="Capital points",
+            meaning="How many evenly spaced levels of capital can be chosen.",
+            group=_GRID,
+            bounds=(10, 10_000),
+        ),
+    ] = 800
+    inventory_points: Annotated[
+        int,
+        Integer(
+            label="Inventory points",
+            meaning="How many evenly spaced levels of inventories can be chosen.",
+            group=_GRID,
+            bounds=(2, 41),
+        ),
+    ] = 11
+    policy_steps: Annotated[
+        int,
+        Integer(
+            label="Quarters a step",
+            meaning="How long each new policy is followed before maximising again. 1 is standard "
+            "value iteration, 10,000 is Newton's method, and anything between is a hybrid.",
+            group=_GRID,
+            bounds=(1, NEWTON_STEPS),
+        ),
+    ] = 30
+    newton_trigger: Annotated[
+        int,
+        Integer(
+            label="Newton trigger",
+            meaning="Switch to Newton's method once fewer decisions than this change in a step. "
+            "0 never switches.",
+            group=_GRID,
+            bounds=(0, 100_000),
+        ),
+    ] = 3
 
     def conflicts(self) -> list[Problem]:
         values, chances = self.growth_values, self.growth_probabilities

@@ -5,11 +5,10 @@ import numpy as np
 from ...core.model import Chart, Period
 from ...core.parameters import Choice
 from ...core.plot import Mark, Panel, Plot, Series
-from ...core.standard_charts import CONVERGENCE, SHOCK_SIZES
+from ...core.standard_charts import CONVERGENCE, EULER_ERRORS, SHOCK_SIZES
 from ...numerics.compile import Floats
 from .distributions import Histogram, histogram
-from .quarters import at_states
-from .solution import SpeculationSolution
+from .solution import CAPITAL_AXIS, SpeculationSolution
 
 _BINS = 70
 _PATH_QUARTERS = 100
@@ -41,13 +40,13 @@ def policy(solution: SpeculationSolution, variable: str) -> Plot:
         series = [Series(name, x, y[:, i], color=color) for name, i, color in _extremes(solution)]
     if variable == "capital":
         series.append(Series("Keeps pace with trend", x, x, "dashed", color=3))
-    panel = Panel("Opening capital, % from steady state", y_label, tuple(series), note=note)
+    panel = Panel(CAPITAL_AXIS, y_label, tuple(series), note=note)
     return Plot((panel,), reading)
 
 
 def rates(solution: SpeculationSolution) -> Plot:
     ergodic = solution.ergodic
-    found = histogram(ergodic, _annual(ergodic.quarters.rate), ergodic.holding, _BINS)
+    found = histogram(ergodic, _annual(ergodic.quarters.rate), ergodic.at_floor, _BINS)
     groups = [(name, found.bins[i], color) for name, i, color in _extremes(solution)]
     if len(found.bins) > 2:
         groups.append(("Other shocks", found.bins[1:-1].sum(axis=0), 2))
@@ -58,11 +57,12 @@ def rates(solution: SpeculationSolution) -> Plot:
         color = 1 if found.atoms[-1] > 0.999 * stored else 4
         name = "High shock, storing" if color == 1 and len(found.bins) == 2 else "While storing"
         series.append(Series(name, np.zeros(1), np.array([100 * stored]), "spike", color))
-    reading = (
-        "Speculators buy whenever R would fall below 1, so it never does."
-        if solution.economy.storable
-        else "Storage is ruled out. Any mass left of R = 1 is where it would have paid."
-    )
+    if not solution.economy.storable:
+        reading = "Storage is ruled out. Any mass left of R = 1 is where it would have paid."
+    elif ergodic.below_one.any():
+        reading = "Stocks come in whole grid steps, so R lands near 1 and at times below it."
+    else:
+        reading = "Speculators buy whenever R would fall below 1, so it never does."
     return Plot((Panel(_RATE, _QUARTERS, tuple(series), (Mark("x", 0, label),)),), reading)
 
 
@@ -146,7 +146,7 @@ def threshold(solution: SpeculationSolution) -> Plot:
     margin = max(economy.sigma, 0.01)
     s = np.linspace(economy.s[0] - margin / 2, economy.s[-1] + 3 * margin, 161)
     x = np.full(len(s), steady.opening_capital)
-    q = at_states(economy, solution.rules, x, 0 * x, s - economy.s[0])
+    q = solution.at_states(x, 0 * x, s - economy.s[0])
     marks = tuple(Mark("x", 100 * economy.s[i], name) for name, i, _ in _extremes(solution))
     rate = Series("Risk-free rate", 100 * s, _annual(q.rate[:, 0]), color=4)
     stock = Series("Inventories", 100 * s, 100 * q.inventories[:, 0] / steady.output, color=1)
@@ -158,18 +158,6 @@ def threshold(solution: SpeculationSolution) -> Plot:
         ),
         "At steady-state capital, a larger windfall lowers the interest rate. "
         "Storage starts where it reaches zero.",
-    )
-
-
-def euler_errors(solution: SpeculationSolution) -> Plot:
-    pilot = solution.solved.pilot
-    largest = solution.solved.errors.max(axis=1)
-    seen = largest > 0
-    x = 100 * (np.exp(pilot.u_grid[seen]) / solution.steady.opening_capital - 1)
-    series = (Series("Euler error", x, largest[seen]),)
-    return Plot(
-        (Panel("Opening assets, % from steady state", "Relative error", series, log_y=True),),
-        "How far the optimality conditions miss. At 1e-6, that is a dollar in a million.",
     )
 
 
@@ -210,7 +198,7 @@ CHARTS = {
         options=_variables("inventories", "capital"),
     ),
     "path": Chart(title="Simulated path", draw=path, place="path"),
-    "euler_errors": Chart(title="Euler errors", draw=euler_errors, place="accuracy"),
+    "euler_errors": EULER_ERRORS,
     "convergence": CONVERGENCE,
     "threshold": Chart(title="When storage pays", draw=threshold),
 }

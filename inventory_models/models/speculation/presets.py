@@ -5,7 +5,7 @@ from .parameters import SpeculationCalibration
 
 _MU, _SIGMA = 0.004, 0.019
 
-_GRID = "Only the paper's discrete grid gives this figure; the continuous solution does not."
+_GRID = "Only the grid method gives the paper's figure; continuous choices do not."
 _REMARKS = {
     ("model-4", "share_rate_below_one"): _GRID,
     ("model-4", "consumption_volatility"): _GRID,
@@ -70,6 +70,7 @@ def _preset(number: int, title: str, description: str, high_shock_probability: f
         growth_sd=_SIGMA,
         high_shock_probability=high_shock_probability,
         allow_inventories=number == 4,
+        capital_points=800 if number == 4 else 10_000,
     )
     published = {
         name: Published(value, source, _REMARKS.get((f"model-{number}", name), ""))
@@ -87,6 +88,14 @@ def _preset(number: int, title: str, description: str, high_shock_probability: f
         published_steady_state=_STEADY,
     )
 
+
+# Table 1: the lowest and highest capital, and the highest inventories.
+PAPER_GRIDS = {
+    "model-1": (7_000.0, 17_000.0, 0.0),
+    "model-2": (9_500.0, 19_500.0, 0.0),
+    "model-3": (11_000.0, 21_000.0, 0.0),
+    "model-4": (9_000.0, 16_000.0, 20.0),
+}
 
 _WINDFALL, _SLUMP = 0.057, -0.049  # the largest and smallest growth rates in the paper's data
 

@@ -1,8 +1,9 @@
 """Decisions at many states, and along paths."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -28,6 +29,10 @@ class Quarters:
     rate: Floats
     marginal_utility: Floats  # Λ
     capital_value: Floats  # Vx
+
+    def at(self, index: Any) -> "Quarters":
+        """The quarters that a numpy index picks."""
+        return Quarters(self.economy, *(getattr(self, f.name)[index] for f in fields(self)[1:]))
 
     @cached_property
     def investment(self) -> Floats:

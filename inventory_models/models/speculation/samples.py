@@ -7,13 +7,13 @@ twenty times faster than solving each quarter and differs from it far less than 
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from ...numerics.compile import Floats, Indices, kernel
 from ...numerics.splines import find_cell
-from .ergodic import Ergodic
-from .quarters import draw_shocks
+from .quarters import Quarters, draw_shocks
 
 SAMPLES, QUARTERS = 2000, 112
 
@@ -21,16 +21,22 @@ SAMPLES, QUARTERS = 2000, 112
 _Y, _C, _X, _DI, _K, _J, _H, _U, _V = range(9)
 
 
-def sample_statistics(ergodic: Ergodic, seed: int) -> dict[str, Floats]:
+class Walk(NamedTuple):
+    """Quarters[u, v, shock] on a grid that is even in u, where each leads, and where to start."""
+
+    quarters: Quarters
+    grids: tuple[Floats, Floats]
+    following: tuple[Floats, Floats]
+    starts: tuple[Floats, Floats]
+
+
+def sample_statistics(walk: Walk, seed: int) -> dict[str, Floats]:
     """Each statistic's value in each sample. Ratios are NaN or inf where production stops."""
-    q = ergodic.quarters
+    q = walk.quarters
     flows = (q.output, q.consumption, q.investment, q.inventory_investment)
-    decisions = np.stack([*flows, q.capital, q.inventories, q.hours, *q.next_coordinates], axis=-1)
-    x, b = ergodic.representative_states(SAMPLES)
+    decisions = np.stack([*flows, q.capital, q.inventories, q.hours, *walk.following], axis=-1)
     shocks = draw_shocks(q.economy, _uniforms(seed))
-    means, changes, growth = _walk(
-        ergodic.u_grid, ergodic.v_grid, decisions, q.economy.s, np.log(x + b), b / (x + b), shocks
-    )
+    means, changes, growth = _walk(*walk.grids, decisions, q.economy.s, *walk.starts, shocks)
     with np.errstate(divide="ignore", invalid="ignore"):
         volatility = changes / changes[:, :1]
     return {
@@ -71,8 +77,8 @@ def _walk(
         u, v = us[sample], vs[sample]
         for t in range(quarters + 1):
             shock = shocks[sample, t]
-            place = min(max((u - u_grid[0]) * per_step, 0.0), len(u_grid) - 1.000001)
-            i = int(place)
+            place = min(max((u - u_grid[0]) * per_step, 0.0), len(u_grid) - 1.0)
+            i = min(int(place), len(u_grid) - 2)
             across = place - i
             j = find_cell(v_grid, v)
             up = min((v - v_grid[j]) / (v_grid[j + 1] - v_grid[j]), 1.0)

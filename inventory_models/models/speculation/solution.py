@@ -1,24 +1,24 @@
-"""The solved speculative economy."""
+"""The solved speculative economy, whichever method solved it."""
 
-from functools import cached_property
+from abc import abstractmethod
 
 import numpy as np
 import pandas as pd
 
 from ...core.model import Period
 from ...core.scenario import Scenario
-from ...core.solution import Solution, Undefined, table
+from ...core.solution import Diagnostics, Slice, Solution, Undefined, table
 from ...numerics.compile import Floats
 from .distributions import histogram
-from .economy import build_economy, steady_state
-from .ergodic import Ergodic, find_ergodic
-from .parameters import SpeculationCalibration
-from .quarters import Quarters, along_path, at_states, draw_shocks
-from .responses import impulse_responses
+from .economy import Economy, SteadyState
+from .ergodic import LongRun
+from .quarters import Quarters
+from .samples import Walk
 from .statistics import DETRENDED, GROSS, HOURS, compute_statistics
-from .time_iteration import RARE, solve_globally
+from .time_iteration import RARE
 
-_POLICY_POINTS = 121
+_POLICY_POINTS = 161
+CAPITAL_AXIS = "Opening capital, % from steady state"
 
 
 class SpeculationSolution(Solution):
@@ -26,13 +26,11 @@ class SpeculationSolution(Solution):
 
     shocks = ("technology",)
     distributions = ("inventories", "capital", "rate")
+    economy: Economy
+    steady: SteadyState
 
-    def __init__(self, scenario: Scenario) -> None:
-        assert isinstance(scenario.calibration, SpeculationCalibration)
-        self.economy = build_economy(scenario.calibration)
-        self.steady = steady = steady_state(self.economy)
-        self.solved, diagnostics = solve_globally(self.economy, steady)
-        self.rules = self.solved.rules
+    def __init__(self, scenario: Scenario, diagnostics: Diagnostics) -> None:
+        steady = self.steady
         values = {
             "capital": steady.capital,
             "hours": steady.hours,
@@ -47,14 +45,23 @@ class SpeculationSolution(Solution):
         }
         super().__init__(scenario, values, diagnostics)
 
-    @cached_property
-    def ergodic(self) -> Ergodic:
-        """The stationary distribution, on a grid fine enough to add under 0.3% to a variance."""
-        box = self.solved.pilot.support(RARE / 1000)
-        by_shock_size = 8 * (box.u_high - box.u_low) / max(self.economy.sigma, 1e-5)
-        u_points = min(max(round(by_shock_size), 301), 1201)
-        v_points = 3 if box.v_high < 0.005 else 9 if box.v_high < 0.05 else 41
-        return find_ergodic(self.economy, self.rules, box, u_points, v_points, tolerance=1e-9)
+    @property
+    @abstractmethod
+    def ergodic(self) -> LongRun: ...
+
+    @abstractmethod
+    def at_states(self, x: Floats, b: Floats, impulse: float | Floats = 0.0) -> Quarters:
+        """The quarters[state, shock] that open with capital x and inventories b."""
+
+    @abstractmethod
+    def euler_errors(self, x: Floats, b: Floats) -> Floats: ...
+
+    @abstractmethod
+    def path(self, uniforms: Floats) -> Quarters:
+        """One path. The first draw picks its start from the long run, and the rest its shocks."""
+
+    @abstractmethod
+    def walk(self) -> Walk: ...
 
     def headline(self) -> str:
         figures = {name: value or 0.0 for name, value in self.statistics().items()}
@@ -84,25 +91,36 @@ class SpeculationSolution(Solution):
             f"zero, and their stocks average {amount} of a quarter's output."
         )
 
-    def policy_quarters(self) -> Quarters:
-        """The quarters that open with no inventories, across the ergodic range of capital."""
-        box, centre = self.solved.pilot.support(1e-3), np.log(self.steady.opening_capital)
-        u = np.linspace(
-            min(box.u_low, centre - 0.04), max(box.u_high, centre + 0.04), _POLICY_POINTS
+    def usual_capital(self) -> Floats:
+        """Even steps of opening capital across the ergodic range, in percent from steady state."""
+        q = self.ergodic.quarters
+        assets = 100 * (
+            (q.opening_capital + q.opening_inventories) / self.steady.opening_capital - 1
         )
-        return at_states(self.economy, self.rules, np.exp(u), np.zeros_like(u))
+        low, high = (self.ergodic.quantile(assets, level) for level in (1e-3, 1 - 1e-3))
+        return np.linspace(min(low, -4), max(high, 4), _POLICY_POINTS)
+
+    def policy_quarters(self) -> Quarters:
+        """The quarters that open with `usual_capital` and no inventories."""
+        x = self.steady.opening_capital * (1 + self.usual_capital() / 100)
+        return self.at_states(x, 0 * x)
+
+    def slice(self, states: Floats | None = None) -> Slice:
+        states = self.usual_capital() if states is None else states
+        x = self.steady.opening_capital * (1 + states / 100)
+        eaten = 100 * self.at_states(x, 0 * x).consumption[:, -1] / self.steady.consumption
+        label = "High-shock consumption, %"
+        return Slice(CAPITAL_AXIS, states, label, eaten, self.euler_errors(x, 0 * x))
 
     def _statistics(self) -> dict[str, float | Undefined]:
-        return compute_statistics(self.ergodic, self.scenario.seed)
+        return compute_statistics(self.ergodic, self.walk(), self.scenario.seed)
 
     def _policy(self) -> pd.DataFrame:
         shock = np.tile(self.shock_names(), _POLICY_POINTS)
         return table(shock=(shock, ""), **_columns(self.policy_quarters()))
 
     def _simulate(self, periods: int, seed: int) -> pd.DataFrame:
-        uniforms = np.random.default_rng(seed).random(periods + 1)
-        (x,), (b,) = self.ergodic.states_at(uniforms[:1])
-        path = along_path(self.economy, self.rules, x, b, draw_shocks(self.economy, uniforms[1:]))
+        path = self.path(np.random.default_rng(seed).random(periods + 1))
         log_technology = np.cumsum(path.growth) - path.growth
         return table(
             period=(np.arange(periods), "quarters"),
@@ -110,15 +128,12 @@ class SpeculationSolution(Solution):
             log_trend=(log_technology, "log of last quarter's technology"),
         )
 
-    def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
-        return impulse_responses(self.rules, self.ergodic, size, horizon)
-
     def _distribution(self, variable: str, bins: int) -> pd.DataFrame:
         q, holding = self.ergodic.quarters, self.ergodic.holding
         values, at_atom, atom, unit = {
             "inventories": (q.inventories, 1 - holding, 0.0, DETRENDED),
             "capital": (q.capital, (q.capital == 0) * 1.0, 0.0, DETRENDED),
-            "rate": (q.rate, holding, 1.0, GROSS),
+            "rate": (q.rate, self.ergodic.at_floor, 1.0, GROSS),
         }[variable]
         found = histogram(self.ergodic, values, at_atom, bins, RARE)
         chances = np.column_stack([found.atoms, found.bins])

@@ -4,9 +4,8 @@ import numpy as np
 
 from ...core.model import Published, Quantity
 from ...core.solution import Undefined
-from ...numerics.histograms import share_positive, weighted_quantiles
-from .ergodic import Ergodic
-from .samples import QUARTERS, sample_statistics
+from .ergodic import LongRun
+from .samples import QUARTERS, Walk, sample_statistics
 from .time_iteration import RARE
 
 _RATE = "Risk-free rate"
@@ -66,6 +65,16 @@ STATISTICS = {
     "capital_sd": Quantity(
         label="Standard deviation of capital", unit="detrended", style=",.4g", group=_STOCKS
     ),
+    **{
+        name: Quantity(
+            label=f"{label} in a million quarters", unit=unit, style=",.5g", group=_STOCKS
+        )
+        for name, label, unit in (
+            ("capital_min", "Least capital", "detrended"),
+            ("capital_max", "Most capital", "detrended"),
+            ("inventories_max", "Most inventories", "the paper's ī"),
+        )
+    },
     **_TABLES,
     **{
         name.removesuffix("_mean") + "_spread": Quantity(
@@ -94,7 +103,7 @@ _PRODUCTION_STOPS = Undefined("Output is at times about zero, so this has no mea
 _OUTPUT_IS_CONSTANT = Undefined("Output never changes, so nothing can be measured against it.")
 
 
-def compute_statistics(ergodic: Ergodic, seed: int) -> dict[str, float | Undefined]:
+def compute_statistics(ergodic: LongRun, walk: Walk, seed: int) -> dict[str, float | Undefined]:
     """Means are population moments. Volatilities and spreads come from short samples."""
     q, mean = ergodic.quarters, ergodic.mean
     next_v = q.next_coordinates[1]
@@ -103,16 +112,19 @@ def compute_statistics(ergodic: Ergodic, seed: int) -> dict[str, float | Undefin
         "rate_sd": ergodic.sd(q.rate),
         "rate_mean_low_shock": float((ergodic.mass * q.rate[..., 0]).sum()),
         "rate_mean_high_shock": float((ergodic.mass * q.rate[..., -1]).sum()),
-        "rate_min": float(weighted_quantiles(q.rate, ergodic.weights, RARE)),
-        "share_rate_below_one": mean(share_positive(1 - q.rate)),
+        "rate_min": ergodic.quantile(q.rate, RARE),
+        "share_rate_below_one": mean(ergodic.below_one),
         "share_holding": mean(ergodic.holding),
         "share_idle": float(ergodic.weights[q.capital == 0].sum()),
         "mean_inventories_over_mean_output": mean(q.inventories) / mean(q.output),
         "capital_mean": mean(q.capital),
         "capital_sd": ergodic.sd(q.capital),
+        "capital_min": ergodic.quantile(q.capital, RARE),
+        "capital_max": ergodic.quantile(q.capital, 1 - RARE),
+        "inventories_max": ergodic.quantile(q.next_state[1], 1 - RARE),
         "hours_mean": mean(q.hours),
     }
-    samples = sample_statistics(ergodic, seed)
+    samples = sample_statistics(walk, seed)
     values["hours_spread"] = float(samples.pop("hours").std(ddof=1))
     if ergodic.weights[next_v > 0.9].sum() > RARE:
         return {name: values.get(name, _PRODUCTION_STOPS) for name in STATISTICS}

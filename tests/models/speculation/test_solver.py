@@ -96,7 +96,7 @@ def test_responses_are_lopsided_and_end_on_the_new_trend(solved):
 
 def test_sample_means_agree_with_population_means(solved):
     solution = solved("speculation")
-    for name, draws in sample_statistics(solution.ergodic, seed=5).items():
+    for name, draws in sample_statistics(solution.walk(), seed=5).items():
         if (population := solution.statistics().get(f"{name}_mean")) is not None:
             assert draws.mean() == pytest.approx(population, abs=4 * draws.std() / 2000**0.5), name
 

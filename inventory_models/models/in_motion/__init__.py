@@ -1,0 +1,1 @@
+"""McMahon (2012): inventories as goods on their way to market."""

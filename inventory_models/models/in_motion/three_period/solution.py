@@ -1,0 +1,100 @@
+"""The solved three-period economy."""
+
+import time
+
+import numpy as np
+import pandas as pd
+
+from ....core.model import Quantity
+from ....core.scenario import Scenario
+from ....core.solution import Diagnostics, Solution, table
+from .parameters import STATES, ThreePeriodCalibration
+from .plans import Path, Plan
+
+_BY_PERIOD = {
+    "early_share": ("Delivered early", "share of output"),
+    "consumption": ("Consumption", "goods"),
+    "inventories": ("Sent on", "goods"),
+}
+STATISTICS = {
+    **{
+        f"{name}_{t}": Quantity(label=f"{label} in period {t}", unit=unit, style=".4f", group=label)
+        for name, (label, unit) in _BY_PERIOD.items()
+        for t in (1, 2, 3)
+    },
+    **{
+        f"rate_{t}": Quantity(
+            label=f"In period {t}", unit="gross", style=".4f", group="Risk-free rate"
+        )
+        for t in (1, 2)
+    },
+}
+
+
+class ThreePeriodSolution(Solution):
+    """The economy ends after three periods, so it has no steady state and nothing is random."""
+
+    shocks = ("tfp",)
+    distributions = ("inventories", "rate")
+
+    def __init__(self, scenario: Scenario) -> None:
+        started = time.perf_counter()
+        assert isinstance(scenario.calibration, ThreePeriodCalibration)
+        self.plan = plan = Plan(scenario.calibration)
+        self.paths = {state: plan.path(a) for state, a in zip(STATES, plan.outputs, strict=True)}
+        self.realised = self.paths[scenario.calibration.realised_state]
+        errors = np.array([plan.euler_errors(path) for path in self.paths.values()])
+        diagnostics = Diagnostics(
+            iterations=0,
+            residual=float(errors.max()),
+            euler_error_max=float(errors.max()),
+            euler_error_mean=float(errors.mean()),
+            seconds=time.perf_counter() - started,
+        )
+        super().__init__(scenario, {}, diagnostics)
+
+    def headline(self) -> str:
+        first, second, _ = self.realised.early_share
+        return (
+            f"The household rushes {first:.0%} of output to market in period 1, and {second:.0%} "
+            f"in period 2, when output is {self.plan.p.realised_state}. The rest is inventory."
+        )
+
+    def _statistics(self) -> dict[str, float]:
+        series = {name: getattr(self.realised, name) for name in _BY_PERIOD}
+        series["rate"] = self.plan.rates(self.realised)
+        return {f"{n}_{t}": v for n, values in series.items() for t, v in enumerate(values, 1)}
+
+    def _policy(self) -> pd.DataFrame:
+        arriving = np.linspace(0, 2 * self.plan.p.tfp_middle, 81)
+        shares = [self.plan.second_share(a, f) for a in self.plan.outputs for f in arriving]
+        return table(
+            state=(np.repeat(STATES, len(arriving)), "output in period 2"),
+            inventories=(np.tile(arriving, len(STATES)), "goods arriving in period 2"),
+            early_share=(shares, "share of output"),
+        )
+
+    def _simulate(self, periods: int, seed: int) -> pd.DataFrame:
+        rate = np.append(self.plan.rates(self.realised), np.nan)
+        return _by_period(self.realised, "goods", rate=(rate, "gross")).head(periods)
+
+    def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
+        logs, chances = np.log(self.plan.outputs), self.plan.chances
+        sd = np.sqrt(chances @ (logs - chances @ logs) ** 2)
+        shocked = self.plan.path(float(self.plan.p.tfp_middle * np.exp(size * sd)))
+        change = Path(*np.subtract(shocked, self.paths["middle"]))
+        return _by_period(change, "goods, against middle output").head(horizon)
+
+    def _distribution(self, variable: str, bins: int) -> pd.DataFrame:
+        if variable == "rate":
+            values, unit = [self.plan.rates(path)[1] for path in self.paths.values()], "gross"
+        else:
+            values, unit = [path.inventories[1] for path in self.paths.values()], "goods"
+        points = dict.fromkeys(("low", "high", "value"), (values, f"{unit}, in period 2"))
+        return table(state=(STATES, ""), **points, probability=(self.plan.chances, ""))
+
+
+def _by_period(path: Path, unit: str, **more: tuple[object, str]) -> pd.DataFrame:
+    columns = {name: (values, unit) for name, values in path._asdict().items()}
+    columns["early_share"] = path.early_share, "share of output"
+    return table(period=([1, 2, 3], ""), **columns, **more)
