@@ -1,6 +1,8 @@
 """CPU time on one core, after compilation: the median over nearby slider positions."""
 
 import statistics
+import subprocess
+import sys
 import time
 from functools import partial
 
@@ -38,6 +40,34 @@ def measure():
     solution = im.solve("speculation")
     million = partial(solution.simulate, 1_000_000)
     yield "speculation: simulate a million quarters", median_ms(million, range(3)), None
+    yield from _slow_methods()
+
+
+def _slow_methods():
+    cases = [
+        ("speculation", "grid", {"capital_points": 100}, 80),
+        ("speculation", "grid", {"capital_points": 800}, 1000),
+        ("fixed-cost", "krusell-smith", {}, 30_000),
+    ]
+    for model, method, settings, target in cases:
+        scenario = im.scenario(model, method=method, **settings)
+        im.solve(scenario)
+        label = f"{model}: {method} {''.join(map(str, settings.values()))}"
+        yield (
+            f"{label}, peak {peak_megabytes(scenario)} MB",
+            median_ms(im.solve, [scenario] * 3),
+            target,
+        )
+
+
+def peak_megabytes(scenario):
+    """Of a new process that does nothing else. Linux only."""
+    script = (
+        "import sys, inventory_models as im; im.solve(im.scenario_from_link(sys.argv[1])); "
+        "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+    )
+    done = subprocess.run([sys.executable, "-c", script, scenario.to_query()], capture_output=True)
+    return int(done.stdout) // 1000 if done.returncode == 0 else "unknown"
 
 
 def slider_move(scenario):

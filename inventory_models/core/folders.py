@@ -40,6 +40,14 @@ def fingerprint(*sources: Path) -> str:
 
 
 def source_of(file: str) -> Path:
-    """The package that holds a source file, or the file itself if it stands alone."""
+    """The outermost package that holds a file, or the file itself if it stands alone.
+
+    Within this library that stops at a model family, so editing one spares the others' kernels.
+    """
     path = Path(file).resolve()
-    return path.parent if (path.parent / "__init__.py").is_file() else path
+    while (path.parent / "__init__.py").is_file() and path.parent not in (
+        LIBRARY,
+        LIBRARY / "models",
+    ):
+        path = path.parent
+    return path

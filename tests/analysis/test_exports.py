@@ -19,6 +19,8 @@ def test_the_python_lines_reproduce_the_result(solved, model, capsys):
 @pytest.mark.parametrize("model", im.catalogue())
 def test_every_table_survives_csv(solved, model):
     for name in exportable_tables(solved(model).model):
+        if getattr(solved(model).model.tables.get(name), "method", None):
+            continue
         frame = named_table(solved(model), name)
         read = pd.read_csv(io.StringIO(to_csv(frame)))
         assert read.shape == frame.shape

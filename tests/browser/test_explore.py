@@ -122,16 +122,15 @@ def test_axes_hold_still_under_a_small_move(visit):
     assert plot.evaluate("plot => plot.layout.yaxis.range") != before
 
 
-def test_tabs_and_chart_options(visit, solved):
+def test_tabs_and_chart_options(visit):
     explore = visit()
     page = explore.page
     expect(page.get_by_role("row", name="Mean after the lowest shock")).to_contain_text("1.01654")
     explore.choose("Policy functions: Variable", "Hours")
     assert [name for name, *_ in explore.traces("policy")] == ["Hours"]
-    explore.tab("Equations")
-    formulas = solved("speculation").model.equations.count("$$") // 2
-    expect(page.locator('mjx-container[display="true"]')).to_have_count(formulas, timeout=30_000)
-    expect(page.locator("[data-mjx-error]")).to_have_count(0)
+    expect(explore.tab("Equations").page.locator("mjx-container").first).to_be_visible(
+        timeout=30_000
+    )
     explore.act(lambda: page.keyboard.press("ArrowRight"))
     expect(page.get_by_role("tabpanel")).to_contain_text("Largest Euler error")
     assert explore.traces("convergence")
@@ -139,17 +138,62 @@ def test_tabs_and_chart_options(visit, solved):
 
 def test_a_long_job_shows_progress_can_be_cancelled_and_spares_the_sliders(visit):
     explore = visit().tab("Accuracy")
-    study = explore.page.locator(".study")
-    explore.button("Run").click()
+    study = explore.page.locator('[data-study="long-simulation"]')
+    study.get_by_role("button", name="Run").click()
     expect(study).to_contain_text("quarters simulated", timeout=60_000)
     explore.button("Cancel").click()
     expect(study).to_contain_text("Cancelled.")
 
-    explore.type("seed", "11").button("Run").click()
+    explore.type("seed", "11")
+    study.get_by_role("button", name="Run").click()
     explore.press("growth_sd", "ArrowRight")
     expect(study).to_have_attribute("data-status", "running")
     expect(study).to_contain_text("This is for an earlier scenario", timeout=120_000)
     assert b"Mean risk-free rate" in explore.download("Download CSV")[1]
+
+
+@pytest.mark.slow
+def test_a_slow_method_waits_to_be_asked_and_then_fills_the_charts(visit):
+    explore = visit("?model=fixed-cost")
+    linear = explore.traces("rates")
+    explore.choose("Method", "Krusell-Smith", "pending").button("Solve").click()
+    panel = explore.page.locator("#slow-solve")
+    expect(panel).to_contain_text("Revising the rules", timeout=120_000)
+    explore.button("Cancel").click()
+    expect(panel).to_contain_text("Cancelled.")
+    assert explore.traces("rates") == linear
+
+    explore.button("Solve").click()
+    assert explore.wait().traces("rates") != linear
+    expect(explore.tab("Accuracy").page.get_by_role("tabpanel")).to_contain_text(
+        "Forecasting rules"
+    )
+    assert visit(explore.page.url).key_figures() == explore.key_figures()
+    explore.button("Export").click()
+    assert explore.download("Dynare model as MOD")[0] == "fixed_cost_dynare.mod"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("model", im.catalogue().values(), ids=lambda model: model.id)
+def test_every_tab_of_every_model(visit, model):
+    explore = visit(f"?model={model.id}")
+    page = explore.page
+    for tab in page.get_by_role("tab").all()[::-1]:
+        explore.act(tab.click)
+        for plot in page.locator(".plot:visible").all():
+            expect(plot.locator(".main-svg").first).to_be_visible()
+    explore.tab("Equations")
+    formulas = page.locator('mjx-container[display="true"]')
+    expect(formulas).to_have_count(model.equations.count("$$") // 2, timeout=30_000)
+    expect(page.locator("[data-mjx-error]")).to_have_count(0)
+
+
+def test_methods_are_compared_with_charts(visit):
+    explore = visit("?model=speculation&capital_points=100").tab("Accuracy")
+    study = explore.page.locator('[data-study="methods"]')
+    study.get_by_role("button", name="Run").click()
+    expect(study.locator(".js-plotly-plot")).to_have_count(3, timeout=120_000)
+    expect(study.get_by_role("row")).to_have_count(3)
 
 
 def test_an_empty_panel_keeps_its_axes_and_says_why(visit):

@@ -11,7 +11,7 @@ CHARTS = [(model.id, chart) for model in im.catalogue().values() for chart in mo
 @pytest.mark.parametrize(("model", "name"), CHARTS)
 def test_plotly_accepts_every_chart_and_its_pinned_twin(solved, model, name):
     alone = im.chart(solved(model), name)
-    both = im.chart(solved(model), name, pinned=solved(model, discount_factor=0.98))
+    both = im.chart(solved(model), name, pinned=solved(model, seed=1))
     assert isinstance(alone, go.Figure)
     assert alone.layout.yaxis.title.text
     assert PINNED not in alone.to_json()

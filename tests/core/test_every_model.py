@@ -21,10 +21,11 @@ SLIDER_ENDS = [
 ]
 
 
-def assert_result_or_named_error(model, **parameters):
+def assert_result_or_named_error(model, must_solve=False, **parameters):
     try:
         solution = im.solve(model, **parameters)
     except im.InventoryLabError as error:
+        assert not must_solve, str(error)  # noqa: PT017
         named = {name for problem in error.problems for name in problem.parameters}
         assert any(name in str(error) for name in named), str(error)  # noqa: PT017
         return
@@ -80,6 +81,19 @@ def test_results_match_their_declarations(solved, model, preset):
     frames = [solution.policy(), solution.simulate(3)]
     for frame in frames + [solution.responses(shock, horizon=3) for shock in solution.shocks]:
         assert list(frame.attrs["units"]) == list(frame.columns)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "model", [name for name, model in MODELS.items() if len(model.methods) > 1]
+)
+def test_every_method_fills_the_page_and_can_be_compared(solved, model):
+    for method in MODELS[model].methods:
+        assert_result_or_named_error(model, must_solve=True, method=method)
+    findings = solved(model).study("methods")
+    assert findings.table["method"].tolist() == [m.title for m in MODELS[model].methods.values()]
+    assert findings.table["largest_policy_gap"][0] == 0 < findings.table["largest_policy_gap"][1]
+    json.dumps([to_figure(plot) for plot in findings.plots.values()], allow_nan=False)
 
 
 @pytest.mark.parametrize("model", MODELS)

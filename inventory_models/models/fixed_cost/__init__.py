@@ -3,9 +3,11 @@
 from dataclasses import replace
 from importlib.resources import files
 
+from ...core.method_comparison import METHOD_COMPARISON
 from ...core.model import File, Method, Model, Period, Table
 from . import published
 from .dynare import dynare_file
+from .nonlinear import find_rules, rule_table, solve_from_rules
 from .plots import charts
 from .presets import DSGE_PRESETS, KHAN_THOMAS_PRESETS
 from .solution import FixedCostSolution, solve_linearly
@@ -18,6 +20,18 @@ _LINEAR = Method(
     "is one stable solution if the roots below fall on either side of 1 (Blanchard and Kahn).",
     solve=solve_linearly,
 )
+_KRUSELL_SMITH = Method(
+    title="Krusell-Smith",
+    description="Khan and Thomas's nonlinear method. Firms forecast prices from productivity, "
+    "capital and the mean stock. The economy is simulated for 10,000 quarters, clearing both "
+    "markets in each, and the forecasting rules are refitted until they settle.",
+    prepare=find_rules,
+    solve=solve_from_rules,
+    parameters=("productivity_chain",),
+)
+_RULES = Table(
+    title="Forecasting rules", build=rule_table, place="accuracy", method="krusell-smith"
+)
 _VINTAGES = Table(title="Firms in the steady state", build=FixedCostSolution.vintages)
 
 FIXED_COST = Model(
@@ -29,13 +43,14 @@ FIXED_COST = Model(
     period=Period.QUARTER,
     presets=KHAN_THOMAS_PRESETS,
     default_preset="baseline",
-    methods={"linear": _LINEAR},
+    methods={"linear": _LINEAR, "krusell-smith": _KRUSELL_SMITH},
     steady_state=STEADY_STATE,
     statistics=with_data(STATISTICS, published.KT_DATA),
     key_figures=("gdp_amplification", "sd_gdp", "inventory_sales_mean"),
     charts=charts("tfp", "final_tfp"),
     equations=(files(__name__) / "equations.md").read_text(encoding="utf-8"),
-    tables={"vintages": _VINTAGES},
+    studies={"methods": METHOD_COMPARISON},
+    tables={"vintages": _VINTAGES, "rules": _RULES},
     files={"dynare": File(title="Dynare model", extension="mod", write=dynare_file)},
 )
 
@@ -51,5 +66,6 @@ FIXED_COST_DSGE = replace(
     methods={"linear": _LINEAR},
     statistics=with_data(DSGE_STATISTICS, published.WWX_DATA),
     charts=charts("demand", "growth", "tfp", "final_tfp"),
+    studies={},
     tables={"vintages": _VINTAGES},
 )

@@ -12,7 +12,7 @@ from ...core.errors import InputError
 from ...core.model import Period
 from ...core.parameters import Choice
 from ...core.scenario import Scenario
-from ...core.solution import HORIZON, Diagnostics, Solution, Undefined, table
+from ...core.solution import HORIZON, Diagnostics, Slice, Solution, Undefined, table
 from ...numerics.compile import Floats
 from ...numerics.histograms import round_edges
 from .dynamics import SERIES, Dynamics, Marginal
@@ -107,6 +107,12 @@ class FixedCostSolution(Solution):
         fine = np.linspace(1.2 * low - 0.2 * high, 1.2 * high - 0.2 * low, 2001)
         below = marginal.chance_below(np.interp(edges[1:-1], unit(fine), fine))
         return edges, np.diff(below, prepend=0, append=1)
+
+    def slice(self, states: Floats | None = None) -> Slice:
+        policy = self.dynamics.firm_policy()
+        states = policy.stock if states is None else states
+        hazard = 100 * np.interp(states, policy.stock, policy.hazard)
+        return Slice("A firm's opening stock", states, "Chance of ordering, points", hazard)
 
     def gross_rate(self, deviation: Floats) -> Floats:
         return self.steady_state["rate"] * np.exp(deviation / 100)

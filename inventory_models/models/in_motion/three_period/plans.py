@@ -74,7 +74,8 @@ class Plan:
     def rates(self, path: Path) -> Floats:
         """The gross risk-free rate in periods 1 and 2."""
         ahead = np.array([self.sure_consumption(path.inventories[0]), path.consumption[2]])
-        return (ahead / path.consumption[:2]) ** self.p.risk_aversion / self.p.discount_factor
+        growth: Floats = ahead / path.consumption[:2]
+        return growth**self.p.risk_aversion / self.p.discount_factor
 
     def euler_errors(self, path: Path) -> Floats:
         """Relative errors in periods 1 and 2. At a bound only one sign is an error."""
