@@ -8,7 +8,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from inventory_models import Solution
-from inventory_models.analysis.tables import diagnostic_quantities
+from inventory_models.analysis.tables import as_label, diagnostic_quantities
 from inventory_models.core.model import Published, Quantity
 
 
@@ -50,24 +50,24 @@ def study_content(frame: pd.DataFrame, cards: list[html.Figure]) -> list[Compone
 
 
 def frame_table(frame: pd.DataFrame, title: str = "") -> html.Table:
-    """Any DataFrame, with its numbers rounded."""
+    """Any DataFrame, with its numbers rounded and its empty columns left out."""
+    units = frame.attrs.get("units", {})
+    frame = frame.loc[:, (frame.notna() & frame.ne("")).any()]
+
+    def heading(name: str) -> html.Th:
+        unit = [html.Br(), html.Small(units[name])] if units.get(name) else []
+        is_text = any(isinstance(value, str) for value in frame[name])
+        return html.Th([as_label(name), *unit], scope="col", className="text" * is_text)
 
     def cell(value: Any) -> html.Td:
         if isinstance(value, str):
             return html.Td(value, className="text")
-        digits = 6 if pd.isna(value) or abs(value) >= 1 else 4
+        digits = 6 if pd.isna(value) or abs(value) > 0.99 else 4
         return html.Td("" if pd.isna(value) else f"{value:z.{digits}g}".replace("-", "−"))
 
-    head = [
-        html.Th(
-            name.replace("_", " ").capitalize(),
-            scope="col",
-            className="text" if any(isinstance(value, str) for value in frame[name]) else "",
-        )
-        for name in frame.columns
-    ]
+    head = html.Thead(html.Tr([heading(name) for name in frame.columns]))
     rows = [html.Tr([cell(value) for value in row]) for row in frame.itertuples(index=False)]
-    return html.Table([html.Caption(title), html.Thead(html.Tr(head)), html.Tbody(rows)])
+    return html.Table([html.Caption(title), head, html.Tbody(rows)])
 
 
 def _own_tables(solution: Solution, place: str) -> list[html.Div]:

@@ -78,8 +78,16 @@ def diagnostic_quantities(solution: Solution) -> tuple[dict[str, Quantity], dict
     values = {n: value for n in DIAGNOSTICS if (value := getattr(diagnostics, n)) is not None}
     declared = {name: DIAGNOSTICS[name] for name in values}
     for name in diagnostics.details:
-        declared[name] = Quantity(label=name.replace("_", " ").capitalize(), style=".6g")
+        declared[name] = Quantity(label=as_label(name), style=".6g")
     return declared, {**values, **diagnostics.details}
+
+
+def as_label(name: str) -> str:
+    """A column's name as a heading."""
+    words = name.replace("_", " ")
+    for plain, proper in (("euler", "Euler"), ("r squared", "R²"), ("gdp", "GDP")):
+        words = words.replace(plain, proper)
+    return words[:1].upper() + words[1:]
 
 
 def plot_table(plot: Plot, title: str, pinned: Plot | None = None) -> pd.DataFrame:

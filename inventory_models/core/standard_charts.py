@@ -18,7 +18,7 @@ def _convergence(solution: Solution) -> Plot:
     series = (Series("Residual", np.arange(1, len(residuals) + 1), residuals),)
     return Plot(
         (Panel("Iteration", "Largest change", series, log_y=True),),
-        "How much the solution moved at each step. A jump up is a fresh start on a new grid.",
+        "How much the solution moved at each step. The steeper the fall, the faster.",
     )
 
 

@@ -43,7 +43,9 @@ def policy(solution: FixedCostSolution) -> Plot:
             Panel(_STOCK, "Chance of ordering, %", hazards, (*target, *_ZERO)),
             Panel(_STOCK, "Units of materials", amounts, target),
         ),
-        "Emptier firms order more often, and every order refills to the same level.",
+        "Emptier firms order more often, and every order refills to the same level."
+        if solution.steady_state["inventories"]
+        else "Every firm orders just what it will use, so all of them open with nothing.",
     )
 
 
@@ -57,7 +59,7 @@ def rates(solution: FixedCostSolution) -> Plot:
         series = _bins("Risk-free rate", *solution.histogram("rate", annual, 2 * _BINS, 1e-4), 0)
     return Plot(
         (Panel("Risk-free rate, % a year", "% of quarters", (series,), (Mark("x", 0, "R = 1"),)),),
-        "Order costs give a reason to hold stock without R ever falling to 1.",
+        "Unlike speculators, firms that pay to order need no fall in R to hold stock.",
     )
 
 

@@ -12,9 +12,9 @@ from .parameters import STATES, ThreePeriodCalibration
 from .plans import Path, Plan
 
 _BY_PERIOD = {
-    "early_share": ("Delivered early", "share of output"),
+    "early_share": ("Share delivered early", ""),
     "consumption": ("Consumption", "goods"),
-    "inventories": ("Sent on", "goods"),
+    "inventories": ("Inventories", "goods"),
 }
 STATISTICS = {
     **{

@@ -51,5 +51,5 @@ def race(solution: SpeculationSolution, progress: Progress) -> Findings:
         for color, (name, path) in enumerate(zip(VARIANTS, paths, strict=True))
     )
     panel = Panel("Step", "Relative change in the value", series, log_y=True)
-    reading = "Following a policy is cheap and maximising is dear, so hybrids win."
+    reading = "Following a policy is cheap, and saves many costly maximisations."
     return Findings(results, {"The race": Plot((panel,), reading)})
