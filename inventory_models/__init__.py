@@ -5,6 +5,7 @@
 >>> figure = im.chart(solution, "rates")
 """
 
+from .analysis.replication import replicate
 from .analysis.solving import scenario, solve
 from .analysis.stored import load_scenario, scenario_from_json, scenario_from_link
 from .catalogue import catalogue
@@ -33,6 +34,7 @@ __all__ = [
     "catalogue",
     "chart",
     "load_scenario",
+    "replicate",
     "scenario",
     "scenario_from_json",
     "scenario_from_link",

@@ -6,9 +6,10 @@ import click
 
 from ..core.errors import InputError, InventoryLabError
 from .models import models
+from .replicate import replicate
 from .solve import solve
 
-commands = (models, solve)
+commands = (models, solve, replicate)
 
 
 class Commands(click.Group):

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from .claims import Claim, PaperFigure
 from .errors import InputError, look_up, unknown_name
 from .parameters import Calibration, Choice, Parameter
 from .scenario import RESERVED_NAMES, SEED, Scenario
@@ -181,7 +182,8 @@ class Model:
     """Everything that the library, the commands and the dashboard know about a model.
 
     The first method is the default. `equations` is Markdown with LaTeX. `key_figures` names
-    the statistics shown above the charts.
+    the statistics shown above the charts. `claims` and `figures` are the paper's, for
+    replication. `no_inventories` holds the parameter values that switch inventories off.
     """
 
     id: str
@@ -200,6 +202,9 @@ class Model:
     studies: Mapping[str, Study] = field(default_factory=dict)
     tables: Mapping[str, Table] = field(default_factory=dict)
     files: Mapping[str, File] = field(default_factory=dict)
+    claims: tuple[Claim, ...] = ()
+    figures: tuple[PaperFigure, ...] = ()
+    no_inventories: Mapping[str, object] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         look_up("default preset", self.default_preset, self.presets)

@@ -6,6 +6,7 @@ from importlib.resources import files
 from ...core.method_comparison import METHOD_COMPARISON
 from ...core.model import File, Method, Model, Period, Table
 from . import published
+from .claims import khan_thomas, wang_wen_xu
 from .dynare import dynare_file
 from .nonlinear import find_rules, rule_table, solve_from_rules
 from .plots import charts
@@ -52,6 +53,8 @@ FIXED_COST = Model(
     studies={"methods": METHOD_COMPARISON},
     tables={"vintages": _VINTAGES, "rules": _RULES},
     files={"dynare": File(title="Dynare model", extension="mod", write=dynare_file)},
+    claims=khan_thomas.CLAIMS,
+    no_inventories={"max_order_cost": 0},
 )
 
 FIXED_COST_DSGE = replace(
@@ -66,6 +69,8 @@ FIXED_COST_DSGE = replace(
     methods={"linear": _LINEAR},
     statistics=with_data(DSGE_STATISTICS, published.WWX_DATA),
     charts=charts("demand", "growth", "tfp", "final_tfp"),
+    claims=wang_wen_xu.CLAIMS,
+    figures=wang_wen_xu.FIGURES,
     studies={},
     tables={"vintages": _VINTAGES},
 )

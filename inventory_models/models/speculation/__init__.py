@@ -4,6 +4,7 @@ from importlib.resources import files
 
 from ...core.method_comparison import METHOD_COMPARISON
 from ...core.model import Method, Model, Period, Study
+from .claims import CLAIMS, FIGURES
 from .continuous import ContinuousSolution
 from .grid.race import race
 from .grid.solution import GridSolution, iterate_on_grid
@@ -44,6 +45,9 @@ SPECULATION = Model(
     key_figures=("inventory_output_mean", "share_holding", "rate_mean"),
     charts=CHARTS,
     equations=(files(__name__) / "equations.md").read_text(encoding="utf-8"),
+    claims=CLAIMS,
+    figures=FIGURES,
+    no_inventories={"allow_inventories": False},
     studies={
         "methods": METHOD_COMPARISON,
         "race": Study(

@@ -17,11 +17,11 @@ _REMARKS = {
 # Statistic: (source, Models 1 to 4).
 _FIGURES: dict[str, tuple[str, tuple[float | None, ...]]] = {
     "rate_mean": ("Section 5", (1.0146, 1.0146, 1.0146, 1.0146)),
-    "rate_mean_low_shock": ("Footnote 7", (1.01743, None, None, 1.01653)),
-    "rate_mean_high_shock": ("Footnote 7", (0.99278, None, None, 1.0)),
+    "rate_mean_low_shock": ("Section 5", (1.01743, None, None, 1.01653)),
+    "rate_mean_high_shock": ("Section 5", (0.99278, None, None, 1.0)),
     "rate_min": ("Section 5", (0.99138, None, None, None)),
-    "share_rate_below_one": ("Section 5, footnotes 6 and 7", (0.113537, 0, 0, 0.058)),
-    "share_holding": ("Table 1, footnote 7", (0, 0, 0, 0.113537)),
+    "share_rate_below_one": ("Section 5", (0.113537, 0, 0, 0.058)),
+    "share_holding": ("Section 5", (0, 0, 0, 0.113537)),
     "consumption_output_mean": ("Table 3", (0.722, 0.722, 0.722, 0.722)),
     "consumption_output_spread": ("Table 3", (0.010, 0.010, 0.010, 0.010)),
     "investment_output_mean": ("Table 3", (0.278, 0.278, 0.278, 0.278)),
