@@ -2,6 +2,8 @@
 window.lab = {
   // Handlers for buttons, by their data-action.
   actions: {},
+  // What starts each page, by its name.
+  pages: {},
 
   set(id, props) {
     window.dash_clientside.set_props(id, props);
@@ -14,6 +16,41 @@ window.lab = {
 
   same(a, b) {
     return JSON.stringify(a) === JSON.stringify(b);
+  },
+
+  sameQuery(a, b) {
+    return `${new URLSearchParams(a)}` === `${new URLSearchParams(b)}`;
+  },
+
+  // What one page leaves for another, in this tab only. Storage may be blocked or full.
+  remember(name, text) {
+    try {
+      sessionStorage.setItem(name, text);
+    } catch {}
+  },
+
+  recall(name) {
+    try {
+      return sessionStorage.getItem(name);
+    } catch {
+      return null;
+    }
+  },
+
+  messageOf({ problems }) {
+    return problems?.map((problem) => problem.message).join(" ") ?? "Cancelled.";
+  },
+
+  setStatus(status) {
+    const results = document.getElementById("results");
+    results.dataset.status = status;
+    results.setAttribute("aria-busy", status === "solving");
+  },
+
+  showActivity({ activity = "", starting }) {
+    const line = document.getElementById("activity");
+    line.textContent = activity && `${activity}…`;
+    line.classList.toggle("starting", Boolean(starting));
   },
 
   // React mounts new components a moment after Dash is told of them.

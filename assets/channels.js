@@ -41,7 +41,44 @@
       lab.set(`${channel}-request`, { data: { ...structuredClone(request), serial } });
     });
 
+  const linesOf = (channel) => Array.from({ length: lab.parallel }, (_, n) => `${channel}-${n}`);
+  const batches = {};
+
+  // Many requests on a parallel channel, a few at a time. The first failure ends them all.
+  lab.askAll = async (channel, requests, onResult, onProgress) => {
+    lab.cancel(channel);
+    const batch = (batches[channel] = {});
+    const shares = requests.map(() => 0);
+    const report = (index, { activity, done = 0 }) => {
+      shares[index] = done;
+      onProgress({ activity, done: shares.reduce((a, b) => a + b) / shares.length });
+    };
+    let next = 0;
+    const work = async (line) => {
+      while (!batch.end && next < requests.length) {
+        const index = next++;
+        const reply = await lab.ask(line, requests[index], (now) => {
+          if (now.done !== undefined || !shares.some(Boolean)) report(index, now);
+        });
+        if (batch.end) return;
+        if (!reply.result) {
+          batch.end = reply;
+          return lab.cancel(channel);
+        }
+        const count = shares.filter((share, other) => share === 1 || other === index).length;
+        report(index, { activity: `${count} of ${requests.length} parts done`, done: 1 });
+        onResult(reply.result, index);
+      }
+    };
+    await Promise.all(linesOf(channel).map(work));
+    return batch.end ?? { result: true };
+  };
+
   lab.cancel = (channel) => {
+    if (batches[channel]) {
+      batches[channel].end ??= { cancelled: true };
+      linesOf(channel).forEach(lab.cancel);
+    }
     if (!waiting[channel]) return;
     settle(channel, { cancelled: true });
     lab.set(`${channel}-cancel`, { data: ++serial });

@@ -87,6 +87,15 @@
       await paint(plot);
     },
 
+    drawWhenSeen(name, chart) {
+      const watcher = new IntersectionObserver((entries) => {
+        if (!entries.some((entry) => entry.isIntersecting)) return;
+        watcher.disconnect();
+        this.draw(name, chart);
+      });
+      watcher.observe(document.querySelector(`[data-chart="${name}"]`));
+    },
+
     // Call before the plots' elements are replaced.
     release(within = document) {
       for (const plot of within.querySelectorAll(".js-plotly-plot")) {

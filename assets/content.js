@@ -4,17 +4,24 @@
     if (Array.isArray(content)) return content.flatMap(toNodes);
     if (content === null || content === undefined) return [];
     if (typeof content !== "object") return [document.createTextNode(content)];
-    const { children, className, ...attributes } = content.props;
+    const { children, className, disable_n_clicks: _, ...attributes } = content.props;
     const element = document.createElement(content.type);
     if (className) element.className = className;
-    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+    for (const [name, value] of Object.entries(attributes)) {
+      if (value !== false && value !== null) element.setAttribute(name, value === true ? "" : value);
+    }
     element.append(...toNodes(children));
     return [element];
   }
 
   // Shows dash.html components that take no part in callbacks. Left to Dash's renderer, the
   // summary and tables would cost a slider move more than all four charts do.
-  lab.fill = (id, content) => document.getElementById(id)?.replaceChildren(...toNodes(content));
+  lab.fill = (id, content) => {
+    const container = document.getElementById(id);
+    const focused = container?.contains(document.activeElement) && document.activeElement.name;
+    container?.replaceChildren(...toNodes(content));
+    if (focused) container.querySelector(`[name="${focused}"]`)?.focus();
+  };
 
   // Containers are emptied first: React would otherwise reuse their elements and keep old state.
   lab.replaceChildren = async (parts) => {

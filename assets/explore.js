@@ -18,12 +18,8 @@
   let timer = null;
 
   const byId = (id) => document.getElementById(id);
+  const { setStatus, showActivity } = lab;
   const preset = () => state.page.presets[state.draft.preset];
-
-  function setStatus(status) {
-    byId("results").dataset.status = status;
-    byId("results").setAttribute("aria-busy", status === "solving");
-  }
 
   function refresh() {
     wanted++;
@@ -51,17 +47,12 @@
     else if (latest()) fail(reply);
   }
 
-  function showActivity({ activity = "", starting }) {
-    byId("activity").textContent = activity && `${activity}…`;
-    byId("activity").classList.toggle("starting", Boolean(starting));
-  }
-
   function draw(request, result) {
     state.shown = { request: { ...request, scenario: result.scenario }, result };
     lab.fill("summary", result.summary);
     if (result.tables) lab.fill(`content-${request.tab}`, result.tables);
     byId("python-lines").textContent = result.python;
-    lab.longJobs.markStale(result.scenario);
+    lab.studies.markStale(result.scenario);
     const charts = Object.entries(result.charts);
     return Promise.all(charts.map(([name, chart]) => lab.charts.draw(name, chart)));
   }
@@ -69,7 +60,7 @@
   async function present(request, result, latest) {
     state.problems = [];
     lab.notices.clear("solve");
-    lab.longJobs.offer(null);
+    lab.studies.offer(null);
     const drawing = draw(request, result);
     annotate();
     await drawing;
@@ -80,6 +71,7 @@
 
   function recordAddress(query) {
     if (state.address === "keep") return;
+    lab.remember("scenario", query);
     lab.history.record(query, state.address === "replace");
     state.address = "push";
   }
@@ -88,14 +80,14 @@
   function awaitRun(pending) {
     state.problems = [];
     lab.notices.clear("solve");
-    lab.longJobs.offer(pending);
+    lab.studies.offer(pending);
     recordAddress(pending.query);
     annotate();
     setStatus("pending");
   }
 
   function fail({ problems, retry }) {
-    lab.longJobs.offer(null);
+    lab.studies.offer(null);
     state.problems = problems ?? [{ message: "The solve was stopped.", parameters: [] }];
     const loose = state.problems.filter((problem) => !culprit(problem)).map((p) => p.message);
     const marked = state.problems.map(culprit).filter(Boolean);
@@ -172,7 +164,7 @@
 
   async function adoptModel(page) {
     lab.cancel("view");
-    lab.longJobs.reset();
+    lab.studies.reset();
     lab.charts.release();
     clearTimeout(timer);
     wanted++;
@@ -190,7 +182,7 @@
     const reply = await lab.ask("open", { ...source, showing: state.draft?.model });
     if (reply.cancelled) return false;
     if (reply.problems) {
-      const reasons = reply.problems.map((problem) => problem.message).join(" ");
+      const reasons = lab.messageOf(reply);
       const fallback = "link" in source && !reply.retry && (await open({}, "keep", what));
       const instead = fallback ? "The default scenario is shown instead." : "Nothing was changed.";
       const retry = reply.retry ? () => open(source, address, what) : null;
@@ -239,16 +231,15 @@
 
   const openLink = () => open({ link: location.search }, "replace", "This link");
 
+  lab.pages.explore = () => {
+    window.addEventListener("popstate", openLink);
+    openLink();
+  };
+
   lab.explore = {
     shown: () => state.shown,
     refresh,
     openFile: (file) => open({ file }, "push", "The file"),
-
-    start(themes) {
-      lab.charts.setThemes(themes);
-      window.addEventListener("popstate", openLink);
-      setTimeout(openLink);
-    },
 
     selected() {
       for (const { id, value } of lab.inputs()) {

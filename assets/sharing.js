@@ -5,27 +5,6 @@
   const byId = (id) => document.getElementById(id);
   let exporting = Promise.resolve();
 
-  function save(filename, url) {
-    Object.assign(document.createElement("a"), { download: filename, href: url }).click();
-  }
-
-  lab.saveText = (filename, text) => {
-    // Excel reads a CSV file as UTF-8 only after a byte-order mark.
-    const mark = filename.endsWith(".csv") && /[^\x00-\x7f]/.test(text) ? "\ufeff" : "";
-    const url = URL.createObjectURL(new Blob([mark, text]));
-    save(filename, url);
-    setTimeout(() => URL.revokeObjectURL(url), 60000);
-  };
-
-  async function copy(text) {
-    try {
-      await navigator.clipboard.writeText(text);
-      return true;
-    } catch {
-      return false; // the clipboard needs https or localhost, and permission
-    }
-  }
-
   async function exportFile(target) {
     const [kind, form, name] = target.split(":");
     const request = { ...lab.explore.shown().request, kind, form, name };
@@ -35,16 +14,14 @@
     if (!result.figure) return lab.saveText(result.filename, result.text);
     const settings = { ...IMAGE, format: form, scale: form === "png" ? 2 : 1 };
     const plotly = await lab.charts.plotly();
-    save(result.filename, await plotly.toImage(structuredClone(result.figure), settings));
+    lab.save(result.filename, await plotly.toImage(structuredClone(result.figure), settings));
   }
 
   Object.assign(lab.actions, {
-    async share() {
+    share() {
       const shown = lab.explore.shown();
       if (!shown) return lab.toast("There is no result to share yet.");
-      const link = new URL(`?${shown.result.query}`, location.href).href;
-      if (await copy(link)) lab.toast("Link copied. It opens this scenario.");
-      else window.prompt("Copy this link:", link);
+      lab.shareLink(new URL(`?${shown.result.query}`, location.href).href);
     },
 
     showExport() {
@@ -64,7 +41,7 @@
     },
 
     async copyPython() {
-      const copied = await copy(byId("python-lines").textContent);
+      const copied = await lab.copy(byId("python-lines").textContent);
       if (!copied) getSelection().selectAllChildren(byId("python-lines"));
       byId("export-note").textContent = copied ? "Copied." : "Selected: press Ctrl-C to copy.";
     },
@@ -75,10 +52,9 @@
   byId("scenario-file").addEventListener("change", async ({ target: input }) => {
     const [file] = input.files;
     if (!file) return;
-    const bytes = new Uint8Array(await file.slice(0, LARGEST_FILE + 1).arrayBuffer());
+    const content = await lab.base64(file.slice(0, LARGEST_FILE + 1));
     input.value = ""; // so that the same file can be chosen again
     byId("export-dialog").close();
-    const content = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
     if (await lab.explore.openFile(content)) lab.toast(`Loaded ${file.name}.`);
   });
 })();

@@ -3,18 +3,18 @@
 import gzip
 import secrets
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import flask
-from dash import Dash
+from dash import Dash, Input
 
 from .components.shell import INDEX, shell
-from .jobs.channels import Backend
-from .pages import explore
+from .jobs.channels import Backend, connect_directly, in_browser, lines_of
+from .pages import PAGES
 
 
 class _Dashboard(Dash):
@@ -45,9 +45,28 @@ def create_app(backend: Backend) -> Dash:
         compress=True,
     )
     app.backend_message = backend.starting_message
-    app.layout = lambda: shell(explore.layout(backend.starting_message()), explore.actions())
-    explore.connect(app, backend)
+    lines = {name: line for page in PAGES for name, line in lines_of(page.channels).items()}
+    layout = cache(partial(shell, PAGES, lines))
+    app.layout = lambda: layout(backend.starting_message())
+    for name, (function, lane, _) in lines.items():
+        if lane == "direct":
+            connect_directly(app, name, function)
+        else:
+            backend.connect(app, name, function, lane)
+    for page in PAGES:
+        if page.wire:
+            page.wire(app)
+    in_browser(app, "start", Input("site", "data"))
+    server.before_request(_refuse_unknown_pages)
     return app
+
+
+def _refuse_unknown_pages() -> None:
+    """Dash would answer any path with the front page."""
+    if str(flask.request.endpoint).endswith("/<path:path>"):
+        path = (flask.request.view_args or {}).get("path")
+        if path not in [page.path for page in PAGES]:
+            flask.abort(404)
 
 
 def _plotly_script() -> flask.Response:

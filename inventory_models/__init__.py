@@ -5,6 +5,7 @@
 >>> figure = im.chart(solution, "rates")
 """
 
+from .analysis.comparison import compare
 from .analysis.replication import replicate
 from .analysis.solving import scenario, solve
 from .analysis.stored import load_scenario, scenario_from_json, scenario_from_link
@@ -18,6 +19,7 @@ from .core.errors import (
     SolveError,
 )
 from .core.model import Model
+from .core.moments import Targets
 from .core.scenario import Scenario
 from .core.solution import Diagnostics, Solution
 
@@ -31,8 +33,10 @@ __all__ = [
     "Scenario",
     "Solution",
     "SolveError",
+    "Targets",
     "catalogue",
     "chart",
+    "compare",
     "load_scenario",
     "replicate",
     "scenario",

@@ -21,13 +21,13 @@ def chart_card(name: str, chart: Chart) -> html.Figure:
     return card(name, chart.title, *options)
 
 
-def card(name: str, title: str, *options: html.Div) -> html.Figure:
+def card(name: str, title: str, *options: html.Div, wide: bool = False) -> html.Figure:
     return html.Figure(
         [
             html.Div([html.H2(title), *options], className="card-title"),
             html.Div(className="plot", **attributes(data_chart=name)),
             html.Figcaption(**attributes(data_reading=name)),
         ],
-        className="card",
+        className="card wide" if wide else "card",
         **attributes(aria_label=title),
     )

@@ -1,13 +1,17 @@
 """What surrounds every page."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from dash import dcc, html
-from dash.development.base_component import Component
 
 from inventory_models.charts.theme import template
 
-from .elements import button
+from ..jobs.channels import PARALLEL, stores
+from .elements import attributes, button
+
+if TYPE_CHECKING:
+    from ..pages.page import Page
 
 # The theme is set before the first paint, so that a dark page never flashes white.
 INDEX = """<!DOCTYPE html>
@@ -33,21 +37,42 @@ document.documentElement.dataset.theme =
 </html>"""
 
 
-def shell(page: Component, actions: Sequence[Component]) -> html.Div:
+def shell(pages: Sequence["Page"], channels: Iterable[str], starting: str) -> html.Div:
+    """Every page's fixed parts come along, since Dash asks for a layout without saying whose."""
+    links = [
+        html.A(page.title, href=page.path or "./", **attributes(data_page=page.name))
+        for page in pages
+    ]
+    actions = [html.Div(id="page-actions", disable_n_clicks=True), button("Theme", "theme")]
+    site = {
+        "themes": {"light": template("light"), "dark": template("dark")},
+        "parallel": PARALLEL,
+        "starting": starting,
+        "pages": [
+            {
+                "name": page.name,
+                "path": page.path,
+                "title": page.title,
+                "layout": page.layout(),
+                "actions": page.actions,
+                "wired": page.wire is not None,
+            }
+            for page in pages
+        ],
+    }
     return html.Div(
         [
             html.Header(
                 [
                     html.H1(html.A("Inventory Lab", href="./")),
-                    html.P("Why do economies hold inventories?", className="tagline"),
-                    html.Div([*actions, button("Theme", "theme")], className="actions"),
+                    html.Nav(links, **attributes(aria_label="Pages")),
+                    html.Div(actions, className="actions"),
                 ],
                 className="masthead",
             ),
-            page,
+            html.Div(id="page", disable_n_clicks=True),
             html.Div(id="toast", role="status"),
-            dcc.Store(
-                id="chart-themes", data={"light": template("light"), "dark": template("dark")}
-            ),
+            dcc.Store(id="site", data=site),
+            *stores(*channels),
         ]
     )

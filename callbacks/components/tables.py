@@ -42,13 +42,6 @@ def accuracy(solution: Solution, pinned: Solution | None) -> list[Component]:
     return [about, diagnostics, *_own_tables(solution, "accuracy")]
 
 
-def study_content(frame: pd.DataFrame, cards: list[html.Figure]) -> list[Component]:
-    return [
-        html.Div(frame_table(frame), className="table"),
-        html.Div(cards, className="tab-charts"),
-    ]
-
-
 def frame_table(frame: pd.DataFrame, title: str = "") -> html.Table:
     """Any DataFrame, with its numbers rounded and its empty columns left out."""
     units = frame.attrs.get("units", {})

@@ -29,9 +29,9 @@ class PoolBackend:
                 preload=_PRELOAD,
             ),
             "long": Pool(
-                workers=max(settings.workers // 2, 1),
+                workers=settings.workers,
                 seconds=settings.long_seconds,
-                queue_limit=16,
+                queue_limit=256,
                 preload=_PRELOAD,
                 niceness=10,
             ),

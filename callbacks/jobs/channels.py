@@ -5,7 +5,8 @@ answers in its reply store, repeating the request's `serial`, so that the page c
 an old answer for a new one.
 """
 
-from typing import Literal, Protocol
+from collections.abc import Mapping
+from typing import Literal, NamedTuple, Protocol
 
 from dash import Dash, Input, Output, dcc
 
@@ -14,6 +15,24 @@ from inventory_models.core.model import ignore_progress
 from .protocol import JobFunction, Reply, Request, answer
 
 Lane = Literal["quick", "long"]
+PARALLEL = 4  # how many requests one page can have under way on a parallel channel
+
+
+class Channel(NamedTuple):
+    """A job and where it runs; "direct" is in the web process, for work that solves nothing."""
+
+    function: JobFunction
+    lane: Lane | Literal["direct"]
+    parallel: bool = False
+
+
+def lines_of(channels: Mapping[str, Channel]) -> dict[str, Channel]:
+    """Dash runs one request at a time for each callback, so a parallel channel gets several."""
+    return {
+        f"{name}-{index}" if channel.parallel else name: channel
+        for name, channel in channels.items()
+        for index in range(PARALLEL if channel.parallel else 1)
+    }
 
 
 class Backend(Protocol):
@@ -30,6 +49,12 @@ def stores(*channels: str) -> list[dcc.Store]:
     return [dcc.Store(id=f"{channel}-{part}") for channel in channels for part in parts]
 
 
+def in_browser(app: Dash, call: str, *inputs: Input) -> None:
+    """Pass the inputs' values to a function of the page's scripts."""
+    script = f"(...values) => {{ window.lab.{call}(...values); }}"
+    app.clientside_callback(script, *inputs)  # type: ignore[no-untyped-call]
+
+
 def deliver(app: Dash, channel: str) -> None:
     """Hand a channel's replies and progress to the page's script."""
     for part in ("reply", "progress"):
@@ -41,7 +66,7 @@ def deliver(app: Dash, channel: str) -> None:
 
 
 def connect_directly(app: Dash, channel: str, function: JobFunction) -> None:
-    """Answer a channel in the web process. This is for work that solves nothing."""
+    """Answer a channel in the web process."""
 
     @app.callback(
         Output(f"{channel}-reply", "data"),

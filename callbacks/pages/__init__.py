@@ -1,1 +1,5 @@
-"""One package a page."""
+"""The pages, in the order of the navigation bar."""
+
+from . import compare, explore, replication
+
+PAGES = (explore.PAGE, compare.PAGE, replication.PAGE)

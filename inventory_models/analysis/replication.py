@@ -9,7 +9,7 @@ from typing import Any, Literal
 import pandas as pd
 
 from ..catalogue import catalogue, find_model
-from ..core.claims import Case, Claim, Measure, Run, Solve
+from ..core.claims import Case, Claim, Measure, PaperFigure, Run, Solve
 from ..core.errors import InventoryLabError
 from ..core.model import Model, Progress, ignore_progress
 from ..core.plot import Plot
@@ -66,6 +66,7 @@ class Replication:
         return [row for row in self.rows if row.regressed]
 
     def table(self) -> pd.DataFrame:
+        """The rows. `scenario` is the query of each one's link."""
         return pd.DataFrame([row.to_dict() for row in self.rows])
 
 
@@ -74,7 +75,7 @@ def replicate(
 ) -> Replication:
     """Check one model's published numbers, or every model's, and redraw the papers' figures."""
     models: Iterable[Model] = catalogue().values() if model is None else [find_model(model)]
-    work = [(m, (*sorted(m.claims, key=_place), *(m.figures if figures else ()))) for m in models]
+    work = [(m, _items(m, figures)) for m in models]
     total = sum(len(items) for _, items in work)
     rows: list[Row] = []
     redrawn: list[Redrawn] = []
@@ -94,6 +95,10 @@ def replicate(
                     Redrawn(owner.id, item.source, item.title, item.draw(solve_case), scenario)
                 )
     return Replication(tuple(rows), tuple(redrawn))
+
+
+def _items(model: Model, figures: bool) -> list[Claim | PaperFigure]:
+    return [*sorted(model.claims, key=_place), *(model.figures if figures else ())]
 
 
 def _place(claim: Claim) -> tuple[bool, bool, int, str]:

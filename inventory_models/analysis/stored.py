@@ -28,11 +28,8 @@ def scenario_from_dict(stored: object) -> Scenario:
     if not isinstance(stored, Mapping):
         raise InputError('A scenario must be a JSON object, such as {"model": "speculation"}.')
     complete = "format" in stored
-    if complete and stored["format"] not in (FORMAT, str(FORMAT)):
-        raise InputError(
-            f"The scenario's format is {quoted(stored['format'])}, and this release reads format "
-            f"{FORMAT}. If it comes from a newer Inventory Lab, upgrade."
-        )
+    if complete:
+        require_known_format(stored["format"])
     for name in stored:
         if name not in _FIELDS + _RESULT_FIELDS:
             raise InputError(unknown_name("scenario field", name, _FIELDS))
@@ -93,6 +90,14 @@ def link_fields(link: str) -> dict[str, Any]:
     query = link.strip().partition("#")[0].split("?", 1)[-1]
     pairs = parse_qsl(query, keep_blank_values=True)
     return _without_repeats([pair for pair in pairs if not pair[0].startswith(_TRACKERS)])
+
+
+def require_known_format(stated: object) -> None:
+    if stated not in (FORMAT, str(FORMAT)):
+        raise InputError(
+            f"The stored format is {quoted(stated)}, and this release reads format {FORMAT}. "
+            "If it comes from a newer Inventory Lab, upgrade."
+        )
 
 
 def _require_small(kind: str, size: int) -> None:

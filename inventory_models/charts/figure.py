@@ -165,7 +165,7 @@ def _axis(letter: str, panel: Panel, series: tuple[Series, ...]) -> tuple[Figure
     ):
         axis["range"] = [low - 0.01 * span, high + 0.01 * span]
     else:
-        below = 0 if stands_on_zero and low == 0 else 0.08
+        below = (0.14 if low else 0) if stands_on_zero else 0.08
         axis["range"] = [low - below * span, high + (0.14 if stands_on_zero else 0.08) * span]
     if not series:
         axis |= {"showticklabels": False, "showgrid": False, "ticks": ""}

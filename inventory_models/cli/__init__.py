@@ -5,11 +5,12 @@ from typing import Any
 import click
 
 from ..core.errors import InputError, InventoryLabError
+from .compare import compare
 from .models import models
 from .replicate import replicate
 from .solve import solve
 
-commands = (models, solve, replicate)
+commands = (models, solve, replicate, compare)
 
 
 class Commands(click.Group):

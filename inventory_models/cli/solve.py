@@ -1,7 +1,7 @@
 """`inventory-lab solve`."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 import click
 
@@ -13,6 +13,7 @@ from ..core.errors import InputError, quoted
 from ..core.model import Quantity
 from ..core.scenario import Scenario
 from ..core.solution import Solution
+from .arguments import parse_settings
 from .text import columns, progress_bar
 
 
@@ -57,18 +58,6 @@ def solve(
     for warning in solution.diagnostics.warnings:
         click.echo(f"Warning: {warning}", err=True)
     click.echo(report)
-
-
-def parse_settings(settings: Iterable[str]) -> dict[str, str]:
-    values: dict[str, str] = {}
-    for setting in settings:
-        name, equals, value = (part.strip() for part in setting.partition("="))
-        if not equals:
-            raise InputError(f"--set takes NAME=VALUE; got {quoted(setting)}.")
-        if name in values:
-            raise InputError(f"--set gives {quoted(name)} twice; it is allowed once.")
-        values[name] = value
-    return values
 
 
 def _starting_point(model: str | None, file: str | None, preset: str | None) -> Scenario:

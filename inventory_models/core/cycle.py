@@ -1,7 +1,8 @@
-"""A quarterly business cycle on definitions that every model shares.
+"""A quarterly business cycle on definitions that every model, and any data, can share.
 
 They are Khan and Thomas's. Series are HP-filtered (1600), in percent, and in logs but for two
-ratios: inventory investment over GDP, and the closing stock over the quarter's sales.
+ratios: inventory investment over GDP, and the closing stock over the quarter's sales. Other
+authors log that second ratio, so it is kept both ways, under two names.
 """
 
 from __future__ import annotations
@@ -13,8 +14,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 LOGGED = ("gdp", "sales", "consumption", "investment", "hours")
-RATIOS = ("inventory_investment", "inventory_sales")
+RATIOS = ("inventory_investment", "inventory_sales", "log_inventory_sales")
 RESPONDING = ("gdp", "sales", "consumption", "hours", "inventory_investment")
+
+Series = NDArray[np.float64]
 
 
 class SecondMoments(Protocol):
@@ -36,22 +39,28 @@ class Cycle:
 
 def common_series(
     *,
-    gdp: NDArray[np.float64],
-    sales: NDArray[np.float64],
-    consumption: NDArray[np.float64],
-    investment: NDArray[np.float64],
-    hours: NDArray[np.float64],
-    inventories: NDArray[np.float64],
-    log_trend: NDArray[np.float64] | float = 0.0,
-) -> NDArray[np.float64]:
-    """[quarter, LOGGED + RATIOS] from quarterly levels. Goods may be divided by a common trend."""
+    gdp: Series,
+    sales: Series,
+    consumption: Series,
+    investment: Series,
+    hours: Series,
+    inventories: Series,
+    inventory_investment: Series | None = None,
+    log_trend: Series | float = 0.0,
+) -> Series:
+    """[quarter, LOGGED + RATIOS] from quarterly levels. Goods may be divided by a common trend.
 
-    def logged(level: NDArray[np.float64]) -> NDArray[np.float64]:
+    Inventory investment is GDP less sales unless it is given, as chained data require.
+    """
+
+    def logged(level: Series) -> Series:
         return np.log(level) if level.min() > 0 else np.full(len(level), np.nan)
 
-    def ratio(top: NDArray[np.float64], bottom: NDArray[np.float64]) -> NDArray[np.float64]:
+    def ratio(top: Series, bottom: Series) -> Series:
         return top / bottom if bottom.min() > 0 else np.full(len(top), np.nan)
 
+    change = gdp - sales if inventory_investment is None else inventory_investment
     goods = [logged(level) + log_trend for level in (gdp, sales, consumption, investment)]
-    ratios = ratio(gdp - sales, gdp), ratio(inventories, sales)
-    return 100 * np.column_stack([*goods, logged(hours), *ratios])
+    cover = ratio(inventories, sales)
+    columns = [*goods, logged(hours), ratio(change, gdp), cover, logged(cover)]
+    return np.asarray(100 * np.column_stack(columns))

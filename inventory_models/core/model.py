@@ -8,12 +8,14 @@ from enum import Enum
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
-import numpy as np
 from numpy.typing import NDArray
 
 from .claims import Claim, PaperFigure
 from .errors import InputError, look_up, unknown_name
+from .moments import Targets
 from .parameters import Calibration, Choice, Parameter
+from .quantities import Published as Published
+from .quantities import Quantity as Quantity
 from .scenario import RESERVED_NAMES, SEED, Scenario
 
 if TYPE_CHECKING:
@@ -47,15 +49,6 @@ class Period(Enum):
         return 100 * (gross_rate**periods_a_year - 1)
 
 
-@dataclass(frozen=True)
-class Published:
-    """A figure typed in from a paper, with where it stands."""
-
-    value: float
-    source: str
-    remark: str = ""
-
-
 @dataclass(frozen=True, kw_only=True)
 class Preset:
     """A named calibration, and the statistics that the paper reports for it.
@@ -69,26 +62,6 @@ class Preset:
     inferred: Mapping[str, str] = field(default_factory=dict)
     published: Mapping[str, Published] = field(default_factory=dict)
     published_steady_state: Mapping[str, Published] = field(default_factory=dict)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Quantity:
-    """A statistic or steady-state value. `style` is a format spec; `observed` is US data."""
-
-    label: str
-    unit: str = ""
-    style: str = ".4g"
-    group: str = ""
-    observed: Published | None = None
-
-    def text(self, value: float | None) -> str:
-        return "n/a" if value is None else format(value, "z" + self.style).replace("-", "−")
-
-    def printed(self, figure: Published) -> str:
-        """A published figure, with no digits that the paper does not give."""
-        if self.style.endswith("%"):
-            return self.text(figure.value)
-        return np.format_float_positional(figure.value, trim="-").replace("-", "−")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -184,6 +157,7 @@ class Model:
     The first method is the default. `equations` is Markdown with LaTeX. `key_figures` names
     the statistics shown above the charts. `claims` and `figures` are the paper's, for
     replication. `no_inventories` holds the parameter values that switch inventories off.
+    `data` holds the US moments that the paper publishes.
     """
 
     id: str
@@ -205,6 +179,7 @@ class Model:
     claims: tuple[Claim, ...] = ()
     figures: tuple[PaperFigure, ...] = ()
     no_inventories: Mapping[str, object] = field(default_factory=dict)
+    data: Targets | None = None
 
     def __post_init__(self) -> None:
         look_up("default preset", self.default_preset, self.presets)

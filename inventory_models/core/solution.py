@@ -14,10 +14,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from .cycle import RESPONDING, Cycle
 from .errors import ConvergenceError, InputError, look_up
 from .model import Findings, Model, Progress, ignore_progress
+from .moments import measure
 from .parameters import Choice, Integer, Number, Value
 from .plot import Plot
+from .quantities import Statistics as Statistics
+from .quantities import Undefined as Undefined
 from .scenario import SEED, Scenario
 
 PERIODS = Integer(label="Length of the simulation", bounds=(1, 2_000_000))
@@ -50,13 +54,6 @@ class Diagnostics:
 
 
 @dataclass(frozen=True)
-class Undefined:
-    """Stands in for a statistic that has no meaning in this economy."""
-
-    reason: str
-
-
-@dataclass(frozen=True)
 class Slice:
     """What methods are compared on. The labels state the units, and NaN is a gap."""
 
@@ -65,17 +62,6 @@ class Slice:
     policy_label: str
     policy: NDArray[np.float64]
     euler_errors: NDArray[np.float64] | None = None
-
-
-class Statistics(dict[str, float | None]):
-    """Statistics by name. One with no meaning is None, and `reasons` says why."""
-
-    def __init__(self, values: Mapping[str, float | Undefined]) -> None:
-        super().__init__(
-            (name, None if isinstance(value, Undefined) else float(value))
-            for name, value in values.items()
-        )
-        self.reasons = {n: v.reason for n, v in values.items() if isinstance(v, Undefined)}
 
 
 class Solution(ABC):
@@ -141,6 +127,20 @@ class Solution(ABC):
         variable = self._pick("variable", variable, self.distributions, "ergodic distribution")
         return self._annotated(self._distribution(variable, BINS.check("bins", bins)))
 
+    def moments(self) -> Statistics:
+        """Quarterly moments, on the definitions that all models and data share."""
+        return measure(self._cycle())
+
+    def productivity_response(self, horizon: int = 20) -> pd.DataFrame:
+        """Quarterly responses to a shock that raises measured productivity by 1% on impact."""
+        paths = self._productivity_response(HORIZON.check("horizon", horizon))
+        columns = {
+            name: (path, "% of GDP" if name == "inventory_investment" else "%")
+            for name, path in zip(RESPONDING, paths.T, strict=True)
+        }
+        quarters = np.arange(len(paths)), "quarters after the shock"
+        return self._annotated(table(period=quarters, **columns))
+
     def plot(self, name: str, **options: object) -> Plot:
         """The data and labels of one of the model's charts."""
         chart = look_up("chart", name, self.model.charts)
@@ -192,6 +192,13 @@ class Solution(ABC):
 
     def _distribution(self, variable: str, bins: int) -> pd.DataFrame:
         raise self._lacks("ergodic distribution")
+
+    def _cycle(self) -> Cycle:
+        raise self._lacks("quarterly moments")
+
+    def _productivity_response(self, horizon: int) -> NDArray[np.float64]:
+        """By [quarter, RESPONDING]."""
+        raise self._lacks("quarterly response to productivity")
 
     @cached_property
     def _checked_statistics(self) -> Mapping[str, float | Undefined]:

@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from ..core.cycle import LOGGED, RATIOS, Cycle
 from ..core.errors import ConvergenceError
 from .compile import Floats, kernel
 
@@ -22,7 +23,7 @@ def hp_cycle(series: Floats, smoothing: float = QUARTERLY_SMOOTHING) -> Floats:
     bands[0, 2:] = inner
     bands[1, 1:] = np.convolve(inner, [-2, -2])
     bands[2] = np.convolve(inner, [1, 4, 1]) + 1 / smoothing
-    return np.asarray(series - solveh_banded(smoothing * bands, series))
+    return np.asarray(series - solveh_banded(smoothing * bands, series, check_finite=False))
 
 
 @dataclass(frozen=True)
@@ -35,10 +36,10 @@ class Moments:
 
     @classmethod
     def of_sample(cls, names: Sequence[str], series: Floats) -> Self:
-        """From series[period, variable]."""
+        """From series[period, variable]. A series with a NaN spoils only its own moments."""
         cycle = hp_cycle(series)
         lagged = (cycle[1:] * cycle[:-1]).sum(axis=0)
-        return cls(names, cycle.T @ cycle / len(cycle), lagged / len(cycle))
+        return cls(names, cycle.T @ cycle / (len(cycle) - 1), lagged / (len(cycle) - 1))
 
     @classmethod
     def of_population(cls, names: Sequence[str], responses: Callable[[int], Floats]) -> Self:
@@ -58,6 +59,13 @@ class Moments:
             horizon *= 2
         raise ConvergenceError("A shock sets off a cycle that almost never dies out.")
 
+    def with_multiple(self, name: str, of: str, factor: float) -> "Moments":
+        """These moments, and those of a new variable that is a multiple of an old one."""
+        picked = [*range(len(self.names)), self.names.index(of)]
+        scale = np.append(np.ones(len(self.names)), factor)
+        covariances = self.covariances[np.ix_(picked, picked)] * np.outer(scale, scale)
+        return Moments([*self.names, name], covariances, self.autocovariances[picked] * scale**2)
+
     def covariance(self, first: str, second: str) -> float:
         return float(self.covariances[self.names.index(first), self.names.index(second)])
 
@@ -69,6 +77,14 @@ class Moments:
 
     def autocorrelation(self, name: str) -> float:
         return float(self.autocovariances[self.names.index(name)]) / self.covariance(name, name)
+
+
+def cycle_of(series: Floats) -> Cycle:
+    """The cycle in a sample of `common_series`, simulated or observed."""
+    names = (*LOGGED, *RATIOS)
+    means = dict(zip(names, (series.mean(axis=0) / 100).tolist(), strict=True))
+    moments = Moments.of_sample(names, series)
+    return Cycle(moments, means["inventory_sales"], means["inventory_investment"])
 
 
 def _hp_factor(smoothing: float = QUARTERLY_SMOOTHING) -> tuple[float, float, float]:

@@ -2,30 +2,35 @@
 
 from dash import ALL, Dash, Input
 
-from ...jobs.channels import Backend, connect_directly
+from ...components.elements import button
+from ...jobs.channels import Channel, in_browser
+from ..page import Page
 from .exports import export
-from .layout import actions, layout
+from .layout import layout
 from .opening import open_scenario
 from .view import prepare, study, view
 
-__all__ = ["actions", "connect", "layout"]
 
-
-def connect(app: Dash, backend: Backend) -> None:
-    connect_directly(app, "open", open_scenario)
-    backend.connect(app, "view", view, "quick")
-    backend.connect(app, "export", export, "quick")
-    backend.connect(app, "study", study, "long")
-    backend.connect(app, "prepare", prepare, "long")
-
-    def in_browser(call: str, *inputs: Input) -> None:
-        script = f"(...values) => {{ window.lab.{call}(...values); }}"
-        app.clientside_callback(script, *inputs)  # type: ignore[no-untyped-call]
-
-    in_browser("explore.start", Input("chart-themes", "data"))
+def _wire(app: Dash) -> None:
     for kind in ("slider", "box", "switch", "choice"):
-        in_browser("controls.changed", Input({"kind": kind, "name": ALL}, "value"))
-    in_browser("explore.selected", Input({"kind": "select", "name": ALL}, "value"))
-    in_browser(
-        "explore.optionChosen", Input({"kind": "option", "chart": ALL, "name": ALL}, "value")
-    )
+        in_browser(app, "controls.changed", Input({"kind": kind, "name": ALL}, "value"))
+    in_browser(app, "explore.selected", Input({"kind": "select", "name": ALL}, "value"))
+    options = Input({"kind": "option", "chart": ALL, "name": ALL}, "value")
+    in_browser(app, "explore.optionChosen", options)
+
+
+PAGE = Page(
+    name="explore",
+    path="",
+    title="Explore",
+    layout=layout,
+    channels={
+        "open": Channel(open_scenario, "direct"),
+        "view": Channel(view, "quick"),
+        "export": Channel(export, "quick"),
+        "study": Channel(study, "long"),
+        "prepare": Channel(prepare, "long"),
+    },
+    actions=(button("Share", "share"), button("Export", "showExport")),
+    wire=_wire,
+)

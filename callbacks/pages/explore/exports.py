@@ -9,7 +9,7 @@ from inventory_models.core.errors import InputError, quoted
 from inventory_models.core.model import Progress
 
 from ...jobs.protocol import Request
-from .solved import options_for, plot_of, solutions_for
+from ...jobs.solved import options_for, plot_of, solutions_for
 
 
 def export(progress: Progress, request: Request) -> dict[str, Any]:

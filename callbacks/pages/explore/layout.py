@@ -13,17 +13,13 @@ from inventory_models.core.scenario import SEED
 from ...components.cards import chart_card
 from ...components.controls import control_groups, part, selector
 from ...components.elements import attributes, button
-from ...jobs.channels import stores
+from ...components.forms import job_controls
 from .tabs import Tab, charts_in, tabs_of
 
 _RUN = "primary when-idle"
 
 
-def actions() -> list[Component]:
-    return [button("Share", "share"), button("Export", "showExport")]
-
-
-def layout(starting: str) -> html.Div:
+def layout() -> html.Div:
     models = {model.id: model.title for model in catalogue().values()}
     sidebar = [
         _field("Model", selector("Model", part("select", "model"), models)),
@@ -38,7 +34,7 @@ def layout(starting: str) -> html.Div:
     ]
     overview = [
         html.Div(id="notice", role="alert"),
-        html.Div(starting and f"{starting}…", id="activity", role="status", className="starting"),
+        html.Div(id="activity", role="status", disable_n_clicks=True),
         _slow_solve(),
         html.Div(id="summary"),
         html.Div(id="main-charts"),
@@ -52,7 +48,6 @@ def layout(starting: str) -> html.Div:
                 disable_n_clicks=True,
             ),
             _export_dialog(),
-            *stores("open", "view", "export", "study", "prepare"),
         ],
         className="explore",
     )
@@ -122,7 +117,7 @@ def _study(name: str, study: Study) -> html.Section:
         [
             html.H3(study.title),
             html.P(study.description, className="prose"),
-            _job_controls(button("Run", "runStudy", name, className=_RUN), "study", save),
+            job_controls(button("Run", "runStudy", name, className=_RUN), "study", save),
             html.Div(id=f"study-result-{name}", className="study-result"),
         ],
         className="study job",
@@ -132,21 +127,10 @@ def _study(name: str, study: Study) -> html.Section:
 
 def _slow_solve() -> html.Section:
     run = button("Solve", "runSlowSolve", className=_RUN)
-    children = [html.P(className="prose"), _job_controls(run, "prepare")]
+    children = [html.P(className="prose"), job_controls(run, "prepare")]
     return html.Section(
         children, id="slow-solve", className="job", hidden=True, disable_n_clicks=True
     )
-
-
-def _job_controls(run: html.Button, channel: str, *more: html.Button) -> html.Div:
-    controls = [
-        run,
-        button("Cancel", "cancelJob", channel, className="when-running"),
-        *more,
-        html.Progress(max="1", **attributes(aria_label="Progress")),
-        html.Span(className="job-activity", role="status"),
-    ]
-    return html.Div(controls, className="job-controls")
 
 
 def _export_dialog() -> html.Dialog:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from dash import html
 from plotly.io.json import to_json_plotly
 
 from inventory_models import Model
@@ -12,12 +13,11 @@ from inventory_models.charts.figure import to_figure
 from inventory_models.core.errors import look_up
 from inventory_models.core.model import Progress, ignore_progress
 
-from ...components.cards import card
+from ...components.reports import chart_cards, drawn
 from ...components.summary import summary
-from ...components.tables import study_content
-from ...jobs import prepared
+from ...components.tables import frame_table
 from ...jobs.protocol import VOLATILE, Reply, Request
-from .solved import forget, options_for, plot_of, solutions_for
+from ...jobs.solved import forget, options_for, plot_of, solutions_for, solve_at_length
 from .tabs import charts_in, tabs_of
 
 
@@ -48,13 +48,9 @@ def study(progress: Progress, request: Request) -> dict[str, Any]:
     name = str(request.get("study"))
     findings = solution.study(name, progress)
     plots = {f"{name}-{index}": item for index, item in enumerate(findings.plots.items())}
-    cards = [card(key, title) for key, (title, _) in plots.items()]
     return {
-        "content": study_content(findings.table, cards),
-        "charts": {
-            key: {"figure": to_figure(plot), "reading": plot.reading}
-            for key, (_, plot) in plots.items()
-        },
+        "content": [html.Div(frame_table(findings.table), className="table"), chart_cards(plots)],
+        "charts": drawn(plots),
         "csv": to_csv(findings.table, solution.diagnostics.warnings),
         "scenario": solution.scenario.describe(),
     }
@@ -62,10 +58,7 @@ def study(progress: Progress, request: Request) -> dict[str, Any]:
 
 def prepare(progress: Progress, request: Request) -> Reply:
     """Run a slow method and store what it finds, for `view` to draw."""
-    scenario = scenario_from_dict(request.get("scenario"))
-    slow_stage = scenario.model.methods[scenario.method].prepare
-    if slow_stage is not None and prepared.load(scenario) is None:
-        prepared.store(scenario, slow_stage(scenario, progress))
+    solve_at_length(scenario_from_dict(request.get("scenario")), progress)
     return {VOLATILE: True}  # the arrays may leave the cache before this reply would
 
 

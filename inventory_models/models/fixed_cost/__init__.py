@@ -55,6 +55,7 @@ FIXED_COST = Model(
     files={"dynare": File(title="Dynare model", extension="mod", write=dynare_file)},
     claims=khan_thomas.CLAIMS,
     no_inventories={"max_order_cost": 0},
+    data=published.KT_TARGETS,
 )
 
 FIXED_COST_DSGE = replace(
@@ -71,6 +72,7 @@ FIXED_COST_DSGE = replace(
     charts=charts("demand", "growth", "tfp", "final_tfp"),
     claims=wang_wen_xu.CLAIMS,
     figures=wang_wen_xu.FIGURES,
+    data=published.WWX_TARGETS,
     studies={},
     tables={"vintages": _VINTAGES},
 )

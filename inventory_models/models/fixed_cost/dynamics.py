@@ -73,6 +73,8 @@ class Dynamics(Protocol):
 
     def marginal(self, name: str) -> Marginal: ...
 
+    def innovation_sd(self, shock: str) -> float: ...
+
     def impulse(self, shock: str, size: float, horizon: int) -> Floats:
         """The response by [quarter, series], trend included, to `size` standard deviations."""
 

@@ -40,6 +40,9 @@ class LinearEconomy:
         variance, lagged = (float(values[SERIES.index(name)]) for values in self._unfiltered)
         return Marginal(0.0, max(variance, 0) ** 0.5, lagged / variance if variance > 0 else 0.0)
 
+    def innovation_sd(self, shock: str) -> float:
+        return self.economy.sd[shock]
+
     def impulse(self, shock: str, size: float, horizon: int) -> Floats:
         return size * self._responses(horizon)[:, list(self.economy.sd).index(shock)] + 0.0
 

@@ -1,10 +1,15 @@
 """Figures typed in from the two papers."""
 
 from ...core.model import Published
+from ...core.moments import MOMENTS, Targets
 
 
 def figures(source: str, /, **values: float) -> dict[str, Published]:
     return {name: Published(value, source) for name, value in values.items()}
+
+
+def _common(data: dict[str, Published]) -> dict[str, float]:
+    return {name: figure.value for name, figure in data.items() if name in MOMENTS}
 
 
 def _row(source: str, pattern: str, series: str, *values: float) -> dict[str, Published]:
@@ -25,6 +30,10 @@ KT_DATA = {
     **_row("Table 4", _CORR, f"sales {_STOCKS}", 0.943, 0.669, -0.381),
     **figures("Table 6", relative_sd_price=0.653, corr_price_gdp=-0.257),
 }
+KT_TARGETS = Targets(
+    "US data in Khan and Thomas, 1954 to 2002",
+    _common(KT_DATA) | {"inventory_investment_mean": 0.005},  # "roughly", in section IV
+)
 KT_STEADY = figures("Table 2, section III", order_up_to=1.694, price=0.417, inventory_sales=0.7155)
 KT_BASELINE = {
     **figures("Section III", inventory_sales_mean=0.7155),
@@ -86,6 +95,14 @@ WWX_DATA = {
     **_row("Table 4", _AUTO, _TABLE_4, 0.9136, 0.8869, 0.9071, 0.9293, 0.7795, 0.4875),
     **figures("Table 4", autocorr_gdp=0.9027),
 }
+# Their (50). The text names variances, but Table 5 fits standard deviations and correlations.
+WWX_FITTED = tuple(
+    name
+    for pattern in (_SD, _AUTO, _CORR)
+    for series in f"gdp {_REAL} inventory_sales".split()
+    if (name := pattern.format(series)) in WWX_DATA
+)
+WWX_TARGETS = Targets("US data in Wang, Wen and Xu", _common(WWX_DATA), WWX_FITTED)
 WWX_STEADY = {
     **figures("Table 2", order_up_to=1.652),
     **_row("Table A1", "{}", "price consumption investment sales", 0.4214, 0.2948, 0.0307, 0.3255),

@@ -8,6 +8,7 @@ from typing import ClassVar
 import numpy as np
 import pandas as pd
 
+from ...core.cycle import RESPONDING, Cycle
 from ...core.errors import InputError
 from ...core.model import Period
 from ...core.parameters import Choice
@@ -135,9 +136,7 @@ class FixedCostSolution(Solution):
         columns = {
             name: (values, "% from the average growth path") for name, values in path.items()
         }
-        steady = self.dynamics.steady
-        usual = steady.market.P * (steady.X - steady.M)
-        share = path["inventory_investment"] + 100 * usual / (steady.Y + usual)
+        share = path["inventory_investment"] + 100 * self._usual_stocking
         ratio = path["inventory_sales"] / 100 + self.steady_state["inventory_sales"]
         columns["rate"] = self.gross_rate(path["rate"]), _GROSS
         columns["inventory_investment"] = share, "% of GDP"
@@ -158,6 +157,30 @@ class FixedCostSolution(Solution):
                 if not (prefix and name.startswith("inventor")):
                     columns[prefix + name] = scale * path, unit
         return table(period=(np.arange(horizon), "quarters after the shock"), **columns)
+
+    def _cycle(self) -> Cycle:
+        ratio = self.steady_state["inventory_sales"]
+        moments = self.dynamics.moments.with_multiple(  # the log, to first order
+            "log_inventory_sales", "inventory_sales", 1 / ratio if ratio else 0
+        )
+        shift = self.dynamics.marginal("inventory_sales").mean / 100
+        return Cycle(moments, ratio + shift, self._usual_stocking)
+
+    def _productivity_response(self, horizon: int) -> Floats:
+        steady, sd = self.dynamics.steady, self.dynamics.innovation_sd("tfp")
+        if not sd:
+            raise InputError("The shock to suppliers' productivity is off: tfp_sd is 0.")
+        # Suppliers' productivity counts in GDP's by the value of their output.
+        weight = steady.market.P * steady.X / steady.Y * (1 - self._usual_stocking)
+        paths = self.dynamics.impulse("tfp", 0.01 / weight / sd, horizon)
+        return paths[:, [SERIES.index(name) for name in RESPONDING]]
+
+    @property
+    def _usual_stocking(self) -> float:
+        """Inventory investment over GDP on the growth path."""
+        steady = self.dynamics.steady
+        usual = steady.market.P * (steady.X - steady.M)
+        return float(usual / (steady.Y + usual))
 
     def _distribution(self, variable: str, bins: int) -> pd.DataFrame:
         unit = _GROSS if variable == "rate" else "materials"
@@ -183,7 +206,7 @@ class DsgeSolution(FixedCostSolution):
 
     def _statistics(self) -> dict[str, float | Undefined]:
         shared = super()._statistics()
-        return shared | dsge_statistics(self.dynamics, shared, self.model.statistics)
+        return shared | dsge_statistics(self.dynamics, shared)
 
 
 def economy_of(scenario: Scenario) -> Economy:

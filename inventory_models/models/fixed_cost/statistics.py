@@ -10,6 +10,7 @@ from ...core.model import Published, Quantity
 from ...core.solution import Undefined
 from ...numerics.compile import Floats
 from .dynamics import SERIES, Dynamics
+from .published import WWX_DATA, WWX_FITTED
 from .steady_state import SteadyState
 
 LABELS = {
@@ -82,8 +83,6 @@ DSGE_STATISTICS = {
     },
     "distance_to_data": _quantity("Sum of squared gaps in 14 moments", "Fit to US data"),
 }
-
-_FITTED = ("gdp", "consumption", "investment", "hours", "inventory_sales")
 
 STEADY_STATE = {
     "order_up_to": Quantity(label="Order-up-to level", unit="materials", style=".3f"),
@@ -173,7 +172,7 @@ def compute_statistics(
 
 
 def dsge_statistics(
-    own: Dynamics, shared: Mapping[str, float | Undefined], declared: Mapping[str, Quantity]
+    own: Dynamics, shared: Mapping[str, float | Undefined]
 ) -> dict[str, float | Undefined]:
     shares = variance_shares(own, "gdp", HORIZONS)
     values: dict[str, float | Undefined] = {
@@ -181,15 +180,12 @@ def dsge_statistics(
         for shock in _SHARED_SHOCKS
         for horizon, share in zip(HORIZONS, shares[shock], strict=True)
     }
-    # Wang, Wen and Xu's (50). Their text names variances, but their Table 5 fits these.
-    fitted = [f.format(name) for f in ("sd_{}", "autocorr_{}", "corr_{}_gdp") for name in _FITTED]
     distance = 0.0
-    for name in filter(declared.__contains__, fitted):
-        value, observed = shared[name], declared[name].observed
+    for name in WWX_FITTED:
+        value = shared[name]
         if isinstance(value, Undefined):
             return values | {"distance_to_data": value}
-        assert observed is not None
-        distance += (value - observed.value) ** 2
+        distance += (value - WWX_DATA[name].value) ** 2
     return values | {"distance_to_data": distance}
 
 

@@ -5,10 +5,13 @@ from abc import abstractmethod
 import numpy as np
 import pandas as pd
 
+from ...core.cycle import Cycle, common_series
+from ...core.errors import InputError
 from ...core.model import Period
 from ...core.scenario import Scenario
 from ...core.solution import Diagnostics, Slice, Solution, Undefined, table
 from ...numerics.compile import Floats
+from ...numerics.filters import cycle_of
 from .distributions import histogram
 from .economy import Economy, SteadyState
 from .ergodic import LongRun
@@ -18,6 +21,7 @@ from .statistics import DETRENDED, GROSS, HOURS, compute_statistics
 from .time_iteration import RARE
 
 _POLICY_POINTS = 161
+_CYCLE_QUARTERS = 40_000
 CAPITAL_AXIS = "Opening capital, % from steady state"
 
 
@@ -127,6 +131,28 @@ class SpeculationSolution(Solution):
             **_columns(path),
             log_trend=(log_technology, "log of last quarter's technology"),
         )
+
+    def _cycle(self) -> Cycle:
+        path = self.path(np.random.default_rng(self.scenario.seed).random(_CYCLE_QUARTERS + 1))
+        series = common_series(
+            gdp=path.output,
+            sales=path.output - path.inventory_investment,
+            consumption=path.consumption,
+            investment=path.investment,
+            hours=path.hours,
+            inventories=path.inventories,
+            log_trend=np.cumsum(path.growth) - path.growth,
+        )
+        return cycle_of(series)
+
+    def _productivity_response(self, horizon: int) -> Floats:
+        if not self.economy.sigma:
+            raise InputError("This economy has no productivity shocks.")
+        size = 0.01 / (1 - self.economy.theta) / self.economy.sigma  # technology augments labour
+        paths = self._responses("technology", size, horizon)
+        gdp, stocking = paths["output"], paths["inventory_investment"]
+        sales = 100 * np.log(np.exp(gdp / 100) - stocking / 100)
+        return np.column_stack([gdp, sales, paths["consumption"], paths["hours"], stocking])
 
     def _distribution(self, variable: str, bins: int) -> pd.DataFrame:
         q, holding = self.ergodic.quarters, self.ergodic.holding

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from ....core.claims import Case, Claim, Measure, Run, statistic, steady
 from ....numerics.filters import Moments
 from ..dynamics import SERIES
@@ -39,6 +41,13 @@ _FIRST_ORDER = (
     "We could not reproduce it. Ours is a first-order value, and the paper's is from a nonlinear "
     "simulation on a chain that it does not state."
 )
+_MISSED = {
+    ("high-inventory", name)
+    for name in (
+        *(f"corr_{s}_gdp" for s in ("sales", "consumption", "investment", "inventory_investment")),
+        "corr_sales_inventory_investment",
+    )
+}
 
 
 def _tolerance(preset: str, name: str, figure: float) -> float | Measure:
@@ -89,9 +98,6 @@ def _statistics() -> Iterator[Claim]:
                 yield replace(claim, failure=_FIRST_ORDER * ((preset, name) in _MISSED))
 
 
-_MISSED: set[tuple[str, str]] = set()
-
-
 def _table_2() -> Iterator[Claim]:
     for name in ("order_up_to", "price"):
         figure = KHAN_THOMAS_PRESETS["baseline"].published_steady_state[name].value
@@ -126,7 +132,8 @@ def _common_shock(run: Run) -> float:
     both = run.but(final_tfp_sd=p["tfp_sd"], final_tfp_persistence=p["tfp_persistence"]).solution
 
     def responses(horizon: int) -> Any:
-        return sum(both.dynamics.impulse(shock, 1, horizon) for shock in both.shocks)[:, None]
+        paths = [both.dynamics.impulse(shock, 1, horizon) for shock in both.shocks]
+        return np.sum(paths, axis=0)[:, None]
 
     return Moments.of_population(SERIES, responses).correlation("price", "gdp")
 
@@ -149,16 +156,8 @@ def _text() -> Iterator[Claim]:
         lambda run: run.statistic("sd_gdp") - run.but(max_order_cost=0.22).statistic("sd_gdp"),
         0.01,
     )
-    yield replace(
-        _claim(
-            "Section V",
-            "price's correlation with GDP under a common shock",
-            0.96,
-            "baseline",
-            _common_shock,
-            0.01,
-        ),
-    )
+    common = "price's correlation with GDP under a common shock"
+    yield _claim("Section V", common, 0.96, "baseline", _common_shock, 0.01)
     for quantity, name, figure in (
         ("final sales", "sd_sales", 1.84),
         ("orders", "sd_orders", 3.16),
@@ -173,8 +172,12 @@ def _text() -> Iterator[Claim]:
         )
         yield replace(claim, case=_LOW.but(max_order_cost=0))
     ratio = statistic("inventory_sales_mean")
-    yield _claim(
-        "Section VI", "long-run inventories / sales", 0.7177, "baseline", ratio, _ratio_error
+    yield replace(
+        _claim(
+            "Section VI", "long-run inventories / sales", 0.7177, "baseline", ratio, _ratio_error
+        ),
+        failure="We could not reproduce it. Ours is the steady state's ratio, and the paper's is "
+        "a cointegration estimate on its nonlinear simulation.",
     )
     yield Claim(
         source="Section III",
@@ -189,7 +192,7 @@ def _text() -> Iterator[Claim]:
 
 
 def _ratio_error(run: Run) -> float:
-    """Rounding, the steady state's tolerance, and two sampling errors of a mean of 10,000."""
+    """Rounding, and two sampling errors of a mean of 10,000."""
     ratio = run.solution.dynamics.marginal("inventory_sales")
     memory = (1 + ratio.autocorrelation) / (1 - ratio.autocorrelation)
     return 5e-5 + 2 * float(ratio.sd / 100 * (memory / _QUARTERS) ** 0.5)

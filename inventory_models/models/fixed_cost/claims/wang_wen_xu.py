@@ -17,6 +17,10 @@ _NO_STOCKS = _ESTIMATED.but(max_order_cost=0)
 _KHAN_THOMAS = Case("as-printed", {"max_vintages": 5}, model="fixed-cost")
 _NO_FRICTIONS = _ESTIMATED.but(habit=0, investment_cost=0, variable_utilization=False)
 _UNPRINTED = "The paper's estimates for its Khan-Thomas model with three shocks are not printed."
+_OUTSIDE_SAMPLING = (
+    "We could not reproduce it within two sampling errors, though the two standard deviations "
+    "that it divides do reproduce. The paper's estimates are printed to few digits."
+)
 _SERIES = ("sales", "consumption", "investment", "hours", "inventory_sales", "inventory_investment")
 
 
@@ -58,22 +62,24 @@ def _statistics() -> Iterator[Claim]:
     }
     for preset, (title, figures) in relative.items():
         for series, printed in zip(_SERIES, figures, strict=False):
-            name, tolerance = (
-                f"relative_sd_{series}",
-                sampled(printed, _QUARTERS, relative_sd(series)),
-            )
+            name = f"relative_sd_{series}"
+            missed = preset == "estimated" and series in ("sales", "inventory_investment")
             yield Claim(
                 "Table 4",
                 f"{title}: {label(name)}",
                 float(printed),
                 Case(preset),
                 statistic(name),
-                tolerance,
+                sampled(printed, _QUARTERS, relative_sd(series)),
+                failure=_OUTSIDE_SAMPLING * missed,
             )
 
 
 def _tables_5_to_7() -> Iterator[Claim]:
-    ambiguous = "Three of the 14 moments do not exist without inventories, and the paper does not say how it treats them."
+    ambiguous = (
+        "Three of the 14 moments do not exist without inventories, and the paper does not say "
+        "how it treats them."
+    )
     yield from uncomputable("Table 5", _CONTROL, ambiguous, {"Control: distance": 0.7834})
     distances = {"Khan-Thomas: distance": 0.6010, "Khan-Thomas control: distance": 1.2910}
     yield from uncomputable("Table 5", _NO_FRICTIONS, _UNPRINTED, distances)
@@ -89,7 +95,10 @@ def _tables_5_to_7() -> Iterator[Claim]:
     }
     yield from uncomputable("Table 6", _NO_FRICTIONS, _UNPRINTED, named)
 
-    not_raised = "We could not reproduce it. With the same parameters, our control's is no lower than the model's."
+    not_raised = (
+        "We could not reproduce it. With the same parameters, our control's is no lower than "
+        "the model's."
+    )
     too_low = "We could not reproduce it. Ours is 8% higher, with the same parameters as the model."
     for series, figure, failure in (
         ("consumption", 1.35, ""),

@@ -47,6 +47,9 @@ class KrusellSmithEconomy:
         autocorrelation = gaps[1:] @ gaps[:-1] / (gaps @ gaps) if gaps.any() else 0.0
         return Marginal(float(sample.mean()), float(sample.std()), float(autocorrelation), sample)
 
+    def innovation_sd(self, shock: str) -> float:
+        return self._chain.autoregression()[1] if shock == "tfp" else 0.0
+
     def impulse(self, shock: str, size: float, horizon: int) -> Floats:
         """The mean change in stretches of the simulation when a fading shock is added to log z.
 

@@ -1,31 +1,13 @@
-// Long jobs, each with Run, progress and Cancel: a model's studies, and its slow methods.
+// Explore's long jobs: a model's studies, and its slow methods.
 (() => {
+  const { show, run } = lab.jobs;
   let finished = {};
-
-  function show(section, status, activity, done = 0) {
-    section.dataset.status = status;
-    section.querySelector(".job-activity").textContent = activity;
-    section.querySelector("progress").value = done;
-  }
-
-  async function run(section, channel, request) {
-    show(section, "running", "Starting…");
-    section.querySelector(".when-running").focus();
-    const { result, problems } = await lab.ask(channel, request, ({ activity, done }) =>
-      show(section, "running", `${activity}…`, done),
-    );
-    const outcome = problems?.map((problem) => problem.message).join(" ") ?? "Cancelled.";
-    const hadFocus = section.contains(document.activeElement);
-    show(section, "idle", result ? "" : outcome);
-    if (hadFocus) section.querySelector(".when-idle").focus();
-    return result;
-  }
 
   const study = (name) => document.querySelector(`[data-study="${name}"]`);
   const slowSolve = () => document.getElementById("slow-solve");
   let waiting = null; // the scenario that the slow-solve panel offers to run
 
-  lab.longJobs = {
+  lab.studies = {
     reset() {
       lab.cancel("study");
       this.offer(null);
@@ -65,14 +47,12 @@
       finished[name] = { request, result };
       lab.fill(`study-result-${name}`, result.content);
       for (const [key, chart] of Object.entries(result.charts)) lab.charts.draw(key, chart);
-      lab.longJobs.markStale(lab.explore.shown().result.scenario);
+      lab.studies.markStale(lab.explore.shown().result.scenario);
     },
 
     async runSlowSolve() {
       if (await run(slowSolve(), "prepare", { scenario: waiting })) lab.explore.refresh();
     },
-
-    cancelJob: (channel) => lab.cancel(channel),
 
     saveStudy(name) {
       const { request, result } = finished[name];

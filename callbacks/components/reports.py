@@ -1,0 +1,88 @@
+"""The parts that the pages beyond Explore share. assets/report.js fills them."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from inventory_models.charts.figure import to_figure
+from inventory_models.core.plot import Plot
+
+from .cards import card
+from .elements import attributes
+
+
+def report_page(title: str, lead: str, *parts: Component) -> html.Main:
+    top = [
+        html.H2(title, className="page-title"),
+        html.P(lead, className="lead"),
+        html.Div(id="notice", role="alert"),
+        html.Div(id="activity", role="status"),
+    ]
+    return html.Main([*top, *parts], id="results", className="report-page")
+
+
+def chart_cards(plots: Mapping[str, tuple[str, Plot]]) -> html.Div:
+    """A card for each titled plot. One with many panels takes a whole row."""
+    cards = [card(name, title, wide=len(plot.panels) > 2) for name, (title, plot) in plots.items()]
+    return html.Div(cards, className="tab-charts")
+
+
+def drawn(plots: Mapping[str, tuple[str, Plot]]) -> dict[str, Any]:
+    """What the page's script draws in those cards."""
+    return {
+        name: {"figure": to_figure(plot), "reading": plot.reading}
+        for name, (_, plot) in plots.items()
+    }
+
+
+def warnings(messages: Iterable[str]) -> list[html.P]:
+    return [html.P(message, className="warning") for message in messages]
+
+
+def scrolling(table: html.Table, label: str, *below: Component) -> html.Div:
+    """A table that scrolls sideways on a phone, by keyboard too."""
+    region = html.Div(
+        table, className="table", role="region", tabIndex=0, **attributes(aria_label=label)
+    )
+    return html.Div([region, *below], className="table-block")
+
+
+def heading_row(*headings: Any, text: Iterable[int] = (0,)) -> html.Thead:
+    """Column headings. Those at the places in `text` are set flush left."""
+    left = set(text)
+    cells = [
+        html.Th(heading, scope="col", className="text" * (index in left)) if heading else html.Td()
+        for index, heading in enumerate(headings)
+    ]
+    return html.Thead(html.Tr(cells))
+
+
+def explore_link(text: Any, query: str) -> html.A:
+    return html.A(text, href=f"./?{query}", title="Open in Explore")
+
+
+def number(value: float | None, digits: int = 4) -> str:
+    if value is None:
+        return "n/a"
+    whole = 10**digits <= abs(value) + 0.5 < 1e9
+    return format(value, ".0f" if whole else f"z.{digits}g").replace("-", "−")
+
+
+class Footnotes:
+    """Numbers each distinct note once."""
+
+    def __init__(self) -> None:
+        self._notes: list[str] = []
+
+    def mark(self, note: str) -> html.Sup:
+        if note not in self._notes:
+            self._notes.append(note)
+        return html.Sup(str(self._notes.index(note) + 1), title=note)
+
+    def listed(self) -> list[html.P]:
+        return [
+            html.P([html.Sup(str(index)), f" {note}"], className="footnote")
+            for index, note in enumerate(self._notes, 1)
+        ]

@@ -1,0 +1,130 @@
+"""A comparison as a form and tables."""
+
+from itertools import groupby, zip_longest
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from inventory_models import Scenario, catalogue
+from inventory_models.analysis.comparison import AMPLIFICATION, LETTERS, QUANTITIES, Comparison
+from inventory_models.core.moments import MOMENTS, title_of
+
+from ...components import reports
+from ...components.elements import attributes, button
+from ...components.forms import Choices, box, select
+from ...components.yardstick import yardstick
+
+
+def form(comparison: Comparison) -> list[Component]:
+    scenarios = [column.scenario for column in comparison.columns]
+    slots = [_slot(letter, scenario) for letter, scenario in zip_longest(LETTERS, scenarios)]
+    more = [
+        yardstick("Judged against", comparison.targets),
+        box("Add a scenario from its link", "pasted", placeholder="Paste a link from Explore"),
+        button("Add", "addScenario"),
+    ]
+    return [html.Div(slots, className="slots"), html.Div(more, className="form-row")]
+
+
+def content(comparison: Comparison, charts: html.Div) -> list[Component]:
+    flagged = [f"{c.letter}: {warning}" for c in comparison.columns for warning in c.warnings]
+    return [*reports.warnings(flagged), _facts(comparison), charts, _moments(comparison)]
+
+
+def _slot(letter: str, chosen: Scenario | None) -> html.Label:
+    choices: dict[str, str | Choices] = {"": "None"}
+    value = ""
+    for model in catalogue().values():
+        presets = {}
+        for name, preset in model.presets.items():
+            presets[link := f"model={model.id}&preset={name}"] = f"{model.title}: {preset.title}"
+            value = link if chosen == model.scenario(preset=name) else value
+        choices[model.title] = presets
+    if chosen and not value:
+        choices[value := chosen.to_query()] = chosen.describe()
+    return select(f"Scenario {letter}", letter.lower(), choices, value)
+
+
+def _head(comparison: Comparison, *first: str) -> html.Thead:
+    names = [
+        html.Span(
+            reports.explore_link(column.name, column.scenario.to_query()),
+            className=f"series series-{index}",
+        )
+        for index, column in enumerate(comparison.columns)
+    ]
+    return reports.heading_row(*first, "Data", *names, text=range(len(first)))
+
+
+def _cells(
+    comparison: Comparison, name: str, notes: reports.Footnotes, holds: tuple[bool | None, ...] = ()
+) -> list[html.Td]:
+    quantity, observed = QUANTITIES[name], comparison.targets.values.get(name)
+    cells = [html.Td("" if observed is None else quantity.text(observed))]
+    for column, verdict in zip_longest(comparison.columns, holds):
+        parts: list[Any] = [quantity.text(column.values[name])]
+        if reason := column.values.reasons.get(name):
+            parts.append(notes.mark(reason))
+        if verdict is not None:
+            word, sign = ("holds", "✓") if verdict else ("fails", "✗")
+            parts.append(
+                html.Span(
+                    sign, className=f"verdict {word}", role="img", **attributes(aria_label=word)
+                )
+            )
+        cells.append(html.Td(parts))
+    return cells
+
+
+def _facts(comparison: Comparison) -> html.Div:
+    notes = reports.Footnotes()
+    facts = [
+        html.Tr(
+            [
+                html.Th([fact.title, html.Small(title_of(fact.moment))], scope="row"),
+                html.Td(
+                    fact.rule.words if observed is not None else "not in these data",
+                    className="text remark",
+                ),
+                *_cells(comparison, fact.moment, notes, holds),
+            ]
+        )
+        for fact, observed, holds in comparison.verdicts()
+    ]
+    volatility = [
+        html.Tr(
+            [
+                html.Th(f"{q.label}, {q.unit}" if q.unit else q.label, scope="row", colSpan=2),
+                *_cells(comparison, name, notes),
+            ]
+        )
+        for name, q in AMPLIFICATION.items()
+    ]
+    group = _group(AMPLIFICATION["amplification"].group, len(comparison.columns) + 3)
+    head = _head(comparison, "The US fact", "It holds if")
+    table = html.Table([head, html.Tbody(facts), html.Tbody([group, *volatility])], id="facts")
+    return reports.scrolling(table, "The facts", *notes.listed())
+
+
+def _moments(comparison: Comparison) -> html.Div:
+    notes, bodies = reports.Footnotes(), []
+    for title, moments in groupby(MOMENTS.items(), lambda item: item[1].group):
+        rows = [
+            html.Tr(
+                [html.Th(m.label, scope="row", title=m.definition), *_cells(comparison, n, notes)]
+            )
+            for n, m in moments
+        ]
+        bodies.append(html.Tbody([_group(title, len(comparison.columns) + 2), *rows]))
+    table = html.Table([html.Caption("Every moment"), _head(comparison, "Moment"), *bodies])
+    how = html.P(
+        "Series are quarterly and HP-filtered (1600). They are logged, but for the two ratios. "
+        "Inventories are the closing stock.",
+        className="footnote",
+    )
+    return reports.scrolling(table, "Every moment", how, *notes.listed())
+
+
+def _group(title: str, width: int) -> html.Tr:
+    return html.Tr(html.Th(title, scope="rowgroup", colSpan=width), className="group")
