@@ -1,0 +1,100 @@
+"""The economy in the paper's symbols, and its steady state."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...core.errors import NoEquilibriumError, Problem
+from .parameters import InMotionCalibration
+
+
+class Economy(NamedTuple):
+    """The pipeline is the case ι = 0, and the RBC economy is ι = 1 at no cost.
+
+    The discount on next month's goods, m = 1 - 1/R, cannot fall below `least_discount`, at which
+    storage breaks even.
+    """
+
+    beta: float
+    gamma: float
+    eta: float
+    b: float
+    alpha: float
+    delta: float
+    chi: float
+    w: float
+    v: float
+    rho: float
+    sigma: float
+    managed: bool
+    fixed_delivery: float
+    least_discount: float
+
+
+class SteadyState(NamedTuple):
+    capital: float
+    inventories: float
+    hours: float
+    output: float
+    consumption: float
+    investment: float
+    gdp: float
+    early_delivery: float
+    rate: float
+
+
+def build_economy(calibration: InMotionCalibration) -> Economy:
+    managed, v = calibration.variant == "baseline", calibration.storage_cost
+    return Economy(
+        beta=calibration.discount_factor,
+        gamma=calibration.risk_aversion,
+        eta=calibration.leisure_curvature,
+        b=calibration.leisure_weight,
+        alpha=calibration.labor_share,
+        delta=calibration.depreciation,
+        chi=calibration.investment_cost,
+        w=calibration.delivery_cost if managed else 0.0,
+        v=v,
+        rho=calibration.tfp_persistence,
+        sigma=calibration.tfp_sd,
+        managed=managed,
+        fixed_delivery=float(calibration.variant == "rbc"),
+        least_discount=-v / (1 - v) if managed else -math.inf,
+    )
+
+
+def steady_state(e: Economy) -> SteadyState:
+    """Equations 18 to 22, reduced to one in capital."""
+    from scipy.optimize import brentq
+
+    iota = min((1 - e.beta) / (2 * e.w), 1.0) if e.managed else e.fixed_delivery
+    worth = iota - e.w * iota**2 + e.beta * (1 - iota)  # of a unit of output, in goods today
+    interest = 1 / e.beta - 1
+
+    def allocation(k: Any) -> tuple[Any, Any, Any]:
+        y = ((interest + e.delta) * k + e.chi * e.delta * interest) / (worth * (1 - e.alpha))
+        c = (1 - e.w * iota**2) * y - e.delta * k - e.chi * e.delta**2 / 2
+        return y, k * (y / k) ** (1 / e.alpha), c
+
+    def overwork(k: Any) -> Any:
+        y, n, c = allocation(k)
+        leisure, c = np.maximum(1 - n, 1e-300), np.maximum(c, 1e-300)
+        return e.gamma * np.log(c) - e.eta * np.log(leisure) - np.log(worth * e.alpha * y / n / e.b)
+
+    # The adjustment cost does not shrink with capital, which can add a second, unstable root.
+    grid = np.geomspace(1e-2, 1e7, 400)
+    gaps = overwork(grid)
+    for at in np.flatnonzero((gaps[:-1] < 0) & (gaps[1:] >= 0))[-1:]:
+        k = float(brentq(overwork, grid[at], grid[at + 1], xtol=1e-13))
+        y, n, c = allocation(k)
+        if c > 1e-6 * y and n < 1 - 1e-6:
+            gdp = c + e.delta * k
+            return SteadyState(k, (1 - iota) * y, n, y, c, e.delta * k, gdp, iota, 1 / e.beta)
+    raise NoEquilibriumError(
+        Problem(
+            "There is no steady state: replacing worn-out capital costs more than households "
+            "will work for. Lower investment_cost or depreciation.",
+            ("investment_cost", "depreciation"),
+        )
+    )

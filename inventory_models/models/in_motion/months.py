@@ -1,0 +1,163 @@
+"""Months of the economy as named series: along paths, at given states, and one month ahead."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from ...core.errors import ConvergenceError, Problem
+from ...numerics.compile import Floats, kernel
+from ...numerics.quadrature import Quadrature, evenly_spaced
+from . import decisions
+from .decisions import CAPITAL_VALUE, LAMBDA, PLACE, PSI, Q, Rules, walk
+from .economy import Economy, SteadyState
+
+SAMPLE_MONTHS, BURN_IN = 3000, 600
+_CHECK_POINTS = 31
+
+
+def failure(what: str) -> ConvergenceError:
+    advice = "Lower tfp_sd, tfp_persistence or investment_cost."
+    names = ("tfp_sd", "tfp_persistence", "investment_cost")
+    return ConvergenceError(Problem(f"{what} {advice}", names))
+
+
+class _Field:
+    def __init__(self, index: int) -> None:
+        self.index = index
+
+    def __get__(self, months: "Months", owner: object) -> Floats:
+        return months.records[..., self.index]
+
+
+@dataclass(frozen=True)
+class Months:
+    """Every series is by [path, month]. Stocks are closing ones unless they say otherwise."""
+
+    economy: Economy
+    log_tfp: Floats
+    opening_capital: Floats
+    opening_inventories: Floats
+    records: Floats
+
+    capital = _Field(decisions.CAPITAL)
+    inventories = _Field(decisions.INVENTORIES)
+    hours = _Field(decisions.HOURS)
+    output = _Field(decisions.OUTPUT)
+    consumption = _Field(decisions.CONSUMPTION)
+    early_delivery = _Field(decisions.DELIVERY)
+    storage = _Field(decisions.STORAGE)
+    rate = _Field(decisions.RATE)
+
+    def __getitem__(self, where: Any) -> "Months":
+        arrays = self.log_tfp, self.opening_capital, self.opening_inventories, self.records
+        return Months(self.economy, *(array[where] for array in arrays))
+
+    @property
+    def tfp(self) -> Floats:
+        return np.exp(self.log_tfp)
+
+    @cached_property
+    def investment(self) -> Floats:
+        return self.capital - (1 - self.economy.delta) * self.opening_capital
+
+    @cached_property
+    def sales(self) -> Floats:
+        return self.consumption + self.investment
+
+    @cached_property
+    def inventory_investment(self) -> Floats:
+        return self.inventories - self.opening_inventories
+
+    @property
+    def gdp(self) -> Floats:
+        return self.sales + self.inventory_investment  # (16)
+
+    @property
+    def capital_product(self) -> Floats:
+        return (1 - self.economy.alpha) * self.output / self.opening_capital  # (11)
+
+    @property
+    def outside(self) -> Floats:
+        """How far each month lies from the centre of the solver's box. Its edge is at 1."""
+        x = np.abs(self.records[..., PLACE : PLACE + 3])
+        return np.asarray(np.maximum(np.maximum(x[..., 0], x[..., 1]), x[..., 2]))
+
+
+def along(e: Economy, rules: Rules, log_a: Floats, k: Any, d: Any) -> Months:
+    """Paths under log_a[path, month], from opening stocks k and d."""
+    k, d = (np.full(len(log_a), stock, dtype=float) for stock in (k, d))
+    return linked(e, log_a, k, d, walk(e, rules, np.ascontiguousarray(log_a), k, d, True))
+
+
+def linked(e: Economy, log_a: Floats, k: Any, d: Any, records: Floats) -> Months:
+    """Consecutive months, each opening with the stocks that closed the one before."""
+    _require_solved(records)
+    opening_k = np.column_stack([k, records[:, :-1, decisions.CAPITAL]])
+    opening_d = np.column_stack([d, records[:, :-1, decisions.INVENTORIES]])
+    return Months(e, log_a, opening_k, opening_d, records)
+
+
+def at_states(e: Economy, rules: Rules, log_a: Any, k: Any, d: Any, strict: bool = True) -> Months:
+    """One month at each state, as series by [state]. Unless `strict`, a failed one is NaN."""
+    log_a, k, d = (np.array(x, dtype=float) for x in np.broadcast_arrays(log_a, k, d))
+    records = walk(e, rules, log_a.reshape(-1, 1), k, d, False)[:, 0]
+    if strict:
+        _require_solved(records)
+    return Months(e, log_a, k, d, records)
+
+
+def one_month_on(
+    e: Economy, rules: Rules, log_a: Floats, k: Floats, d: Floats, shocks: Quadrature
+) -> Floats:
+    """records[state, shock, field] of the month after these closing states."""
+    following = e.rho * log_a[:, None] + e.sigma * shocks.nodes
+    return walk(e, rules, following, k.copy(), d.copy(), False)
+
+
+def euler_errors(months: Months, rules: Rules) -> Floats:
+    """The larger relative gap between Ψ or Q as used and as it turns out, for months by [state]."""
+    shocks = evenly_spaced(_CHECK_POINTS)
+    state = months.log_tfp, months.capital, months.inventories
+    ahead = one_month_on(months.economy, rules, *state, shocks)
+    ratios = np.exp(ahead[..., [LAMBDA, CAPITAL_VALUE]] - months.records[:, None, [PSI, Q]])
+    return np.asarray(np.abs(shocks.weights @ ratios - 1).max(axis=1))
+
+
+def samples(e: Economy, steady: SteadyState, rules: Rules, count: int, seed: int) -> Months:
+    """Samples of the paper's length, with two more months so that quarters can start in any."""
+    log_a = productivity(e, np.zeros(count), _balanced_draws(count, seed))
+    return along(e, rules, log_a, steady.capital, steady.inventories)[:, BURN_IN:]
+
+
+def productivity(e: Economy, previous: Floats, draws: Floats) -> Floats:
+    """ln a[path, month] under standard normal draws[path, month]. Equation 9."""
+    return _autoregression(e.rho, previous.copy(), np.ascontiguousarray(e.sigma * draws))
+
+
+@kernel
+def _autoregression(rho: float, previous: Floats, shocks: Floats) -> Floats:
+    for path in range(len(shocks)):
+        level = previous[path]
+        for t in range(shocks.shape[1]):
+            shocks[path, t] = level = rho * level + shocks[path, t]
+    return shocks
+
+
+@lru_cache(maxsize=8)
+def _balanced_draws(count: int, seed: int) -> Floats:
+    """Normal draws, rescaled to have exactly the variance of white noise at every frequency.
+
+    Second moments of anything linear in them then have next to no sampling error. Each sample's
+    burn-in is its own end, which closes the circle that the Fourier transform assumes.
+    """
+    spectrum = np.fft.rfft(np.random.default_rng(seed).standard_normal((count, SAMPLE_MONTHS)))
+    spectrum[:, 0] = (-1.0) ** np.arange(count)  # the samples' means cancel in pairs
+    draws = np.fft.irfft(spectrum / np.abs(spectrum)) * SAMPLE_MONTHS**0.5
+    return draws[:, np.arange(-BURN_IN, SAMPLE_MONTHS + 2) % SAMPLE_MONTHS]
+
+
+def _require_solved(records: Floats) -> None:
+    if np.isnan(records[..., CAPITAL_VALUE]).any():
+        raise failure("The economy reaches a state in which no decision could be found.")

@@ -1,0 +1,99 @@
+"""The figures that the paper reports. Each comes from one sample of 1,000 quarters."""
+
+from math import nan
+
+from ...core.model import Published
+
+_COLUMNS = ("baseline", "pipeline", "rbc", "improved-inventories", "good-luck", "both")
+
+# Statistic: (its table for the three variants, its table for the experiments, the six columns).
+_FIGURES: dict[str, tuple[int, int, tuple[float | None, ...]]] = {
+    "capital_gdp": (4, 10, (3.0, 3.0, 3.2, 3.0, 3.0, 3.0)),
+    "inventory_sales": (4, 10, (1.0, 1.0, 0, 0.9, 1.0, 0.9)),
+    "inventory_investment_gdp": (4, 10, (0, 0, 0, 0, 0, 0)),
+    "consumption_gdp": (4, 10, (0.8, 0.8, 0.8, 0.8, 0.8, 0.8)),
+    "investment_gdp": (4, 10, (0.2, 0.2, 0.2, 0.2, 0.2, 0.2)),
+    "var_gdp_growth": (5, 9, (6.14, 1.36, 6.30, 6.28, 2.15, 2.21)),
+    "var_from_consumption": (5, 9, (0.07, 0.01, 0.07, 0.07, 0.03, 0.03)),
+    "var_from_investment": (5, 9, (3.94, 1.22, 5.12, 3.37, 1.35, 1.17)),
+    "var_from_inventories": (5, 9, (1.55, 0.52, 0, 0.76, 0.54, 0.27)),
+    "var_from_covariance": (5, 9, (0.58, -0.39, 1.11, 2.08, 0.23, 0.75)),
+    "inventory_variance_share": (5, 9, (0.25, 0.39, 0, 0.12, 0.25, 0.12)),
+    "relative_sd_consumption": (6, 6, (0.18, 0.14, 0.17, None, None, None)),
+    "relative_sd_investment": (6, 6, (3.74, 4.17, 3.73, None, None, None)),
+    "relative_sd_hours": (6, 6, (0.72, 0.17, 0.72, None, None, None)),
+    "relative_sd_tfp": (6, 6, (0.54, 1.13, 0.52, None, None, None)),
+    "relative_sd_inventory_sales": (6, 6, (0.23, 0.31, None, None, None, None)),
+    "corr_inventory_sales_gdp": (8, 11, (-0.09, 0.17, None, -0.23, -0.07, -0.17)),
+    "relative_sd_sales_unfiltered": (8, 11, (0.97, 1.00, 1.00, 0.93, 0.97, 0.94)),
+    "relative_sd_sales": (8, 11, (0.94, 1.00, 1.00, 0.89, 0.94, 0.89)),
+    "corr_inventory_investment_gdp": (8, 11, (0.19, 0.12, None, 0.29, 0.18, 0.28)),
+    "corr_inventory_investment_mpk": (8, 11, (0.27, 0.19, None, 0.40, 0.27, 0.41)),
+}
+
+# Table 7. Series: its volatility in the pipeline and RBC economies, over the baseline's.
+ACROSS_VARIANTS = {
+    "gdp": (0.47, 1.02),
+    "consumption": (0.35, 0.96),
+    "investment": (0.53, 1.02),
+    "hours": (0.11, 1.03),
+    "tfp": (1.00, 1.00),
+    "inventory_sales": (0.64, nan),
+}
+
+_MISSED = "We could not reproduce this figure."
+_SIGN = "We could not reproduce the negative sign, except with the paper's own algorithm."
+_FALL = "We could not reproduce the 10% fall, except with the paper's own algorithm."
+_HOURS = "We could not reproduce this figure: our hours rise with productivity, as in the baseline."
+_PRINTED = "We could not reproduce this figure with the printed labour share; 0.66 gives it."
+
+_NOWHERE = ("capital_gdp", "consumption_gdp", "investment_gdp", "relative_sd_investment")
+_REMARKS = {
+    "baseline": {"corr_inventory_sales_gdp": _SIGN},
+    "as-printed": {
+        "corr_inventory_sales_gdp": _SIGN,
+        **dict.fromkeys(
+            (
+                "var_from_consumption",
+                "var_from_investment",
+                "var_from_covariance",
+                "relative_sd_consumption",
+                "relative_sd_hours",
+                "relative_sd_tfp",
+                "corr_inventory_investment_mpk",
+            ),
+            _PRINTED,
+        ),
+    },
+    "pipeline": dict.fromkeys(
+        (
+            *(name for name in _FIGURES if name.startswith("var_")),
+            *(f"relative_sd_{name}" for name in ("consumption", "hours", "tfp")),
+        ),
+        _HOURS,
+    ),
+    "improved-inventories": {"inventory_sales": _FALL},
+    "good-luck": {"corr_inventory_sales_gdp": _MISSED},
+    "both": {"inventory_sales": _FALL},
+}
+
+
+def published(preset: str) -> dict[str, Published]:
+    column = _COLUMNS.index("baseline" if preset == "as-printed" else preset)
+    remarks = dict.fromkeys(_NOWHERE, _MISSED) | _REMARKS.get(preset, {})
+    return {
+        name: Published(value, f"Table {first if column < 3 else second}", remarks.get(name, ""))
+        for name, (first, second, values) in _FIGURES.items()
+        if (value := values[column]) is not None
+    }
+
+
+def published_steady_state(preset: str) -> dict[str, Published]:
+    """The middles of the ranges that the paper's policy charts cover."""
+    if preset not in ("baseline", "as-printed"):
+        return {}
+    remark = _PRINTED if preset == "as-printed" else ""
+    return {
+        "capital": Published(51.81, "Middle of Figure 8's range", remark),
+        "inventories": Published(1.515, "Middle of Figure 7's range", remark),
+    }

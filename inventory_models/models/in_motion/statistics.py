@@ -1,0 +1,171 @@
+"""The statistics of Tables 4 to 11, from months summed into quarters."""
+
+import numpy as np
+
+from ...core.model import Quantity
+from ...core.solution import Undefined
+from ...numerics.compile import Floats
+from ...numerics.filters import hp_cycle
+from .months import SAMPLE_MONTHS, Months
+
+GOODS = "goods a month"
+STOCK = "goods"
+GROSS = "gross, monthly"
+
+STEADY_STATE = {
+    "capital": Quantity(label="Capital", unit=STOCK),
+    "inventories": Quantity(label="Inventories", unit=STOCK),
+    "hours": Quantity(label="Hours", unit="share of time"),
+    "output": Quantity(label="Output", unit=GOODS),
+    "consumption": Quantity(label="Consumption", unit=GOODS),
+    "investment": Quantity(label="Investment", unit=GOODS),
+    "gdp": Quantity(label="GDP", unit=GOODS),
+    "early_delivery": Quantity(label="Delivered early", unit="share of output"),
+    "rate": Quantity(label="Risk-free rate", unit=GROSS, style=".5f"),
+}
+
+
+def _group(group: str, unit: str = "", style: str = ".3f", **labels: str) -> dict[str, Quantity]:
+    return {n: Quantity(label=v, unit=unit, style=style, group=group) for n, v in labels.items()}
+
+
+_GROWTH, _CYCLE = "Variance of quarterly GDP growth", "Volatility, HP-filtered"
+STATISTICS = {
+    **_group(
+        _GROWTH,
+        "%²",
+        ".2f",
+        var_gdp_growth="Variance of GDP growth",
+        var_from_consumption="From consumption",
+        var_from_investment="From investment",
+        var_from_inventories="From inventory investment",
+        var_from_covariance="From their covariances",
+    ),
+    **_group(_GROWTH, style=".0%", inventory_variance_share="Inventories' share of that variance"),
+    **_group(
+        _CYCLE,
+        "%",
+        ".2f",
+        sd_gdp="GDP volatility",
+        sd_sales="Sales volatility",
+        sd_inventory_investment="Inventory investment / GDP volatility",
+    ),
+    **_group(
+        "Volatility relative to GDP's",
+        relative_sd_consumption="Consumption",
+        relative_sd_investment="Investment",
+        relative_sd_hours="Hours",
+        relative_sd_tfp="Productivity",
+        relative_sd_inventory_sales="Inventories / sales",
+        relative_sd_sales="Sales",
+        relative_sd_sales_unfiltered="Sales, unfiltered",
+    ),
+    **_group(
+        "Correlations, unfiltered",
+        corr_inventory_sales_gdp="Inventories / sales with GDP",
+        corr_inventory_investment_gdp="Inventory investment with GDP",
+        corr_inventory_investment_mpk="Inventory investment with capital's product",
+    ),
+    **_group("Means", "months", inventory_sales="Inventories / sales"),
+    **_group("Means", "years", capital_gdp="Capital / GDP"),
+    **_group(
+        "Means",
+        consumption_gdp="Consumption / GDP",
+        investment_gdp="Investment / GDP",
+        inventory_investment_gdp="Inventory investment / GDP",
+    ),
+    **_group("Means", GROSS, ".5f", rate_mean="Risk-free rate"),
+    **_group(
+        "Managing inventories",
+        style=".1%",
+        early_delivery_mean="Output delivered early",
+        share_no_early_delivery="Months with no early delivery",
+        share_storing="Months with storage",
+    ),
+}
+
+_NEED_INVENTORIES = (
+    "relative_sd_inventory_sales",
+    "corr_inventory_sales_gdp",
+    "corr_inventory_investment_gdp",
+    "corr_inventory_investment_mpk",
+)
+
+
+def compute_statistics(months: Months) -> dict[str, float | Undefined]:
+    """Means over the samples. Each is cut into quarters in all three possible ways."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        means = {name: float(values.mean()) for name, values in _by_sample(months).items()}
+    nonpositive = Undefined("A series that it needs is not always positive, so it has no log.")
+    found: dict[str, float | Undefined] = {
+        name: value if np.isfinite(value) else nonpositive for name, value in means.items()
+    }
+    if not months.inventories.any():
+        found |= dict.fromkeys(_NEED_INVENTORIES, Undefined("No inventories are held."))
+    return found
+
+
+def _by_sample(months: Months) -> dict[str, Floats]:
+    def first_month(series: Floats) -> Floats:
+        """By [quarter, sample], from a series by [path, month]."""
+        return series[:, :SAMPLE_MONTHS].T.reshape(SAMPLE_MONTHS // 3, -1)
+
+    def summed(series: Floats) -> Floats:
+        return first_month(series[:, :-2] + series[:, 1:-1] + series[:, 2:])
+
+    c, i = summed(months.consumption), summed(months.investment)
+    stocking = summed(months.inventory_investment)
+    sales = c + i
+    gdp = sales + stocking
+    # The paper does not date the stock. The close of a quarter's first month fits its tables best.
+    cover = 3 * first_month(months.inventories) / sales
+
+    def growth_variance(part: Floats) -> Floats:
+        return np.asarray((100 * np.diff(part, axis=0) / gdp[:-1]).var(axis=0))  # (17)
+
+    total, parts = growth_variance(gdp), [growth_variance(part) for part in (c, i, stocking)]
+    sd_gdp, sd_sales = _cycle_sd(np.log(gdp)), _cycle_sd(np.log(sales))
+    others = {
+        "consumption": c,
+        "investment": i,
+        "hours": summed(months.hours),
+        "tfp": summed(months.tfp),
+        "inventory_sales": cover,
+    }
+    return {
+        "var_gdp_growth": total,
+        "var_from_consumption": parts[0],
+        "var_from_investment": parts[1],
+        "var_from_inventories": parts[2],
+        "var_from_covariance": total - parts[0] - parts[1] - parts[2],
+        "inventory_variance_share": parts[2] / total,
+        "sd_gdp": sd_gdp,
+        "sd_sales": sd_sales,
+        "sd_inventory_investment": _cycle_sd(stocking / gdp),
+        **{f"relative_sd_{name}": _cycle_sd(np.log(x)) / sd_gdp for name, x in others.items()},
+        "relative_sd_sales": sd_sales / sd_gdp,
+        "relative_sd_sales_unfiltered": sales.std(axis=0) / gdp.std(axis=0),
+        "corr_inventory_sales_gdp": _correlation(cover, gdp),
+        "corr_inventory_investment_gdp": _correlation(stocking, gdp),
+        "corr_inventory_investment_mpk": _correlation(stocking, summed(months.capital_product)),
+        "inventory_sales": cover,
+        "capital_gdp": first_month(months.opening_capital) / (4 * gdp),
+        "consumption_gdp": c / gdp,
+        "investment_gdp": i / gdp,
+        "inventory_investment_gdp": stocking / gdp,
+        "rate_mean": months.rate,
+        "early_delivery_mean": months.early_delivery,
+        "share_no_early_delivery": 1.0 * (months.early_delivery == 0),
+        "share_storing": 1.0 * (months.storage > 0),
+    }
+
+
+def _cycle_sd(series: Floats) -> Floats:
+    if not np.isfinite(series).all():
+        return np.full(series.shape[1], np.nan)
+    return np.asarray(100 * hp_cycle(series).std(axis=0))
+
+
+def _correlation(x: Floats, y: Floats) -> Floats:
+    x, y = x - x.mean(axis=0), y - y.mean(axis=0)
+    return np.asarray((x * y).sum(axis=0) / np.sqrt((x * x).sum(axis=0) * (y * y).sum(axis=0)))

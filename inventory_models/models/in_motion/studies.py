@@ -1,0 +1,126 @@
+"""Work that takes longer than a slider move: the paper's wide figures, and its Table 7."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...core.model import Findings, Progress
+from ...core.plot import Panel, Plot, Series
+from ...core.solution import table
+from .accuracy import pilot
+from .decisions import Rules
+from .economy import Economy, SteadyState, build_economy, steady_state
+from .linear import linear_rules
+from .months import at_states, euler_errors, failure
+from .parameters import InMotionCalibration
+from .pea import CAPITAL_RANGE, INVENTORY_RANGE
+from .projection import Stage, box_around, fit_expectations, solve_globally
+from .published import ACROSS_VARIANTS
+from .solution import InMotionSolution
+from .statistics import GOODS
+
+_TFP_LEVELS = (0.975, 1.0, 1.025)
+_POINTS = 81
+_TABLE_STRIDE = 10
+# The share of the figures' ranges that each solve covers. Each one starts from the one before.
+_WIDENING = ((0.25, Stage(5, 15)), (0.6, Stage(6, 15)), (1.0, Stage(8, 21)), (1.0, Stage(10, 21)))
+_USELESS = 1e-2
+
+
+def wide_policies(solution: InMotionSolution, progress: Progress) -> Findings:
+    """Figures 7 and 8, from a solution of the managed economy on a box that holds them."""
+    managed = {**solution.parameters, "variant": "baseline"}
+    e = build_economy(InMotionCalibration.from_values(managed))
+    steady = steady_state(e)
+    rules = _solve_widely(e, steady, progress)
+    months = at_states(e, rules, *_figure_states(steady, 1.0))
+    errors = euler_errors(months, rules)
+    if not errors.max() < _USELESS:
+        raise failure("No accurate solution was found over the figures' ranges.")
+
+    shape = (2, len(_TFP_LEVELS), _POINTS)
+    shown = {
+        "Delivered early, % of output": 100 * months.early_delivery.reshape(shape),
+        "Stored, goods": months.storage.reshape(shape),
+    }
+
+    def figure(index: int, state: str) -> Plot:
+        x = getattr(months, f"opening_{state}").reshape(shape)[index, 0]
+        panels = [
+            Panel(
+                f"Opening {state}, goods",
+                label,
+                tuple(
+                    Series(f"Productivity {level:g}", x, y[index, i], color=i)
+                    for i, level in enumerate(_TFP_LEVELS)
+                ),
+            )
+            for label, y in shown.items()
+        ]
+        largest = errors.reshape(shape)[index].max()
+        return Plot(
+            tuple(panels), f"The other stock is steady. Largest Euler error: {largest:.0e}."
+        )
+
+    rows = np.arange(errors.size).reshape(shape)[..., ::_TABLE_STRIDE].ravel()
+    some = months[rows]
+    return Findings(
+        table(
+            figure=(np.repeat([7, 8], len(rows) // 2), ""),
+            tfp=(some.tfp, "1 in the steady state"),
+            opening_capital=(some.opening_capital, "goods"),
+            opening_inventories=(some.opening_inventories, "goods"),
+            early_delivery=(some.early_delivery, "share of output"),
+            storage=(some.storage, GOODS),
+            euler_error=(errors[rows], "relative"),
+        ),
+        {
+            "Figure 7: decisions against inventories": figure(0, "inventories"),
+            "Figure 8: decisions against capital": figure(1, "capital"),
+        },
+    )
+
+
+def _solve_widely(e: Economy, steady: SteadyState, progress: Progress) -> Rules:
+    progress(0, "Solving near the steady state")
+    rules, _ = solve_globally(e, steady, linear_rules(e, steady))
+    usual = pilot(e, steady, rules)
+    for done, (share, stage) in enumerate(_WIDENING, start=1):
+        progress(done / (len(_WIDENING) + 1), f"Widening, at degree {stage.degree}")
+        remote = at_states(e, rules, *_figure_states(steady, share))
+        rules, _ = fit_expectations(e, rules, box_around(usual, steady, remote), stage)
+    return rules
+
+
+def _figure_states(steady: SteadyState, share: float) -> list[np.ndarray]:
+    """(ln a, k, D), flattened from [figure, productivity, point]."""
+    line, flat = share * np.linspace(-1, 1, _POINTS), np.zeros(_POINTS)
+    log_a = share * np.log(_TFP_LEVELS)[:, None]
+    k = steady.capital * (1 + CAPITAL_RANGE * np.array([flat, line]))
+    d = steady.inventories * (1 + INVENTORY_RANGE * np.array([line, flat]))
+    return [x.ravel() for x in np.broadcast_arrays(log_a, k[:, None], d[:, None])]
+
+
+def compare_variants(solution: InMotionSolution, progress: Progress) -> Findings:
+    """Table 7: each variant's volatilities over the managed economy's, on the same shocks."""
+    scenario, variants = solution.scenario, ("baseline", "pipeline", "rbc")
+    volatilities = {}
+    for done, variant in enumerate(variants):
+        progress(done / len(variants), f"Solving the {variant} economy")
+        calibration = InMotionCalibration.from_values({**scenario.parameters, "variant": variant})
+        method = scenario.model.methods[scenario.method]
+        found = method.run(replace(scenario, calibration=calibration)).statistics()
+        relative = [found.get(f"relative_sd_{name}", 1.0) for name in ACROSS_VARIANTS]
+        volatilities[variant] = np.array(relative, dtype=float) * (found["sd_gdp"] or np.nan)
+    pipeline, rbc = np.array(list(ACROSS_VARIANTS.values())).T
+    ours, theirs = "over the managed economy's", "Table 7, at the paper's parameters"
+    return Findings(
+        table(
+            series=(list(ACROSS_VARIANTS), ""),
+            baseline=(volatilities["baseline"], "%, HP-filtered"),
+            pipeline=(volatilities["pipeline"] / volatilities["baseline"], ours),
+            pipeline_published=(pipeline, theirs),
+            rbc=(volatilities["rbc"] / volatilities["baseline"], ours),
+            rbc_published=(rbc, theirs),
+        )
+    )
