@@ -19,6 +19,7 @@ CASES = {
     "speculation": ("growth_sd", 5, 50),
     "fixed-cost": ("max_order_cost", 7, 50),
     "fixed-cost-dsge": ("max_order_cost", 7, 50),
+    "in-motion": ("delivery_cost", 25, 80),
 }
 
 
@@ -27,7 +28,7 @@ def measure():
         warm_up(im.catalogue()[model])
         start = im.scenario(model).parameters[slider]
         scenarios = [im.scenario(model, **{slider: start * (1 + i / 500)}) for i in range(RUNS)]
-        if model == "speculation":
+        if model in ("speculation", "in-motion"):
             yield f"{model}: solve", median_ms(im.solve, scenarios), solve_target
         else:
             with_moments = median_ms(lambda s: im.solve(s).statistics(), scenarios)

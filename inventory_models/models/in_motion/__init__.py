@@ -5,6 +5,8 @@ from importlib.resources import files
 
 from ...core.method_comparison import METHOD_COMPARISON
 from ...core.model import Method, Model, Period, Study
+from .claims.figures import FIGURES
+from .claims.numbers import CLAIMS
 from .pea import solve_by_pea
 from .plots import CHARTS
 from .presets import PRESETS
@@ -58,4 +60,7 @@ IN_MOTION = Model(
             run=compare_variants,
         ),
     },
+    claims=CLAIMS,
+    figures=FIGURES,
+    no_inventories={"variant": "rbc"},
 )

@@ -13,7 +13,7 @@ from .months import Months, euler_errors, failure, samples
 TARGET = 1e-5
 _PILOT_SAMPLES = 2
 _PILOT_SEED = 2**32  # beyond any scenario's, so that the solution does not depend on the seed
-_ORDINARY_MONTHS = 60
+_ORDINARY_MONTHS = 30
 _DIRECTIONS = np.array(np.meshgrid(*3 * [[-1.0, 0.0, 1.0]])).reshape(3, -1).T
 
 

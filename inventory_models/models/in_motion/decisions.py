@@ -23,6 +23,7 @@ SENSITIVITY = 15  # four numbers: of LAMBDA and then CAPITAL_VALUE, to shifts in
 FIELDS = 19
 
 _TOLERANCE = 1e-10
+_PATH_TOLERANCE = 1e-7  # nothing is fitted to a simulated path, so it can stop a step sooner
 _MAX_STEPS = 60
 _PAST_KINK = 1e-13
 
@@ -76,10 +77,12 @@ def walk(e: Economy, rules: Rules, log_a: Floats, k: Floats, d: Floats, carry: b
         np.empty((6, rules.degree + 1)),
         np.empty((3, rules.degree + 1, rules.degree + 1)),
     )
+    tolerance = _PATH_TOLERANCE if carry else _TOLERANCE
     for path in range(paths):
         capital, stock = k[path], d[path]
         for t in range(months):
-            _decide(e, rules, log_a[path, t], capital, stock, table, plane, records[path, t])
+            record = records[path, t]
+            _decide(e, rules, log_a[path, t], capital, stock, tolerance, table, plane, record)
             if carry:
                 capital, stock = records[path, t, CAPITAL], records[path, t, INVENTORIES]
     return records
@@ -92,6 +95,7 @@ def _decide(
     log_a: float,
     k: float,
     d: float,
+    tolerance: float,
     table: Floats,
     plane: Floats,
     record: Floats,
@@ -173,7 +177,7 @@ def _decide(
         d_psi = d_lambda - d_m * (1 / (1 - m)) - d_fit_psi
         d_q = d_lambda + e.chi / (k * price) * d_xi - d_fit_q
         inverse = 1 / _cross(d_psi, d_q)
-        if abs(psi_gap) + abs(q_gap) < _TOLERANCE:
+        if abs(psi_gap) + abs(q_gap) < tolerance:
             value = worth * (1 - e.alpha) * y / k + 1 - e.delta + e.chi * xi * growth / k
             d_value = (1 - e.alpha) * (worth * d_y + y * d_worth) + e.chi * (growth + xi) * d_xi
             d_value = d_lambda + d_value * (1 / (k * value))

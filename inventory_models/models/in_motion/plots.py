@@ -6,7 +6,7 @@ import pandas as pd
 from ...core.model import Chart, Period
 from ...core.parameters import Choice
 from ...core.plot import Mark, Panel, Plot, Series
-from ...core.standard_charts import CONVERGENCE, SHOCK_SIZES
+from ...core.standard_charts import CONVERGENCE, EULER_ERRORS, SHOCK_SIZES
 from ...numerics.compile import Floats
 from .months import Months
 from .solution import InMotionSolution, histogram
@@ -176,23 +176,14 @@ def news(solution: InMotionSolution, lead: str, outcome: str, size: str) -> Plot
     )
 
 
-def euler_errors(solution: InMotionSolution) -> Plot:
-    line = solution.slice()
-    assert line.euler_errors is not None
-    series = (Series("Euler error", line.states, np.maximum(line.euler_errors, 1e-16)),)
-    return Plot(
-        (Panel(line.state_label, "Relative error", series, log_y=True),),
-        "How far expectations miss. At 1e-6, that is a dollar in a million.",
-    )
-
-
 def _line(name: str, x: Floats, y: Floats) -> Series:
     label, color = _LINES[name]
     return Series(label, x, y, color=color)
 
 
 def _lines(frame: pd.DataFrame, *names: str) -> tuple[Series, ...]:
-    return tuple(_line(name, frame["period"].to_numpy(), frame[name].to_numpy()) for name in names)
+    columns = dict(zip(frame.columns, frame.to_numpy().T, strict=True))
+    return tuple(_line(name, columns["period"], columns[name]) for name in names)
 
 
 def _bins(name: str, values: Floats, months: int, color: int) -> tuple[Series, ...]:
@@ -239,7 +230,7 @@ CHARTS = {
         options={"variable": _VARIABLE},
     ),
     "path": Chart(title="Simulated path", draw=path, place="path"),
-    "euler_errors": Chart(title="Euler errors", draw=euler_errors, place="accuracy"),
+    "euler_errors": EULER_ERRORS,
     "convergence": CONVERGENCE,
     "variance": Chart(title="What moves GDP", draw=variance),
     "news": Chart(title="News shocks", draw=news, options=_NEWS),

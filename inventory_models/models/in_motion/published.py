@@ -1,10 +1,8 @@
 """The figures that the paper reports. Each comes from one sample of 1,000 quarters."""
 
-from math import nan
-
 from ...core.model import Published
 
-_COLUMNS = ("baseline", "pipeline", "rbc", "improved-inventories", "good-luck", "both")
+COLUMNS = ("baseline", "pipeline", "rbc", "improved-inventories", "good-luck", "both")
 
 # Statistic: (its table for the three variants, its table for the experiments, the six columns).
 _FIGURES: dict[str, tuple[int, int, tuple[float | None, ...]]] = {
@@ -31,23 +29,42 @@ _FIGURES: dict[str, tuple[int, int, tuple[float | None, ...]]] = {
     "corr_inventory_investment_mpk": (8, 11, (0.27, 0.19, None, 0.40, 0.27, 0.41)),
 }
 
-# Table 7. Series: its volatility in the pipeline and RBC economies, over the baseline's.
-ACROSS_VARIANTS = {
-    "gdp": (0.47, 1.02),
-    "consumption": (0.35, 0.96),
-    "investment": (0.53, 1.02),
-    "hours": (0.11, 1.03),
-    "tfp": (1.00, 1.00),
-    "inventory_sales": (0.64, nan),
+# Tables 5 and 9. Part: its percentage of the variance of GDP growth, in the six columns.
+VARIANCE_SHARES = {
+    "consumption": (1, 1, 1, 1, 1, 1),
+    "investment": (64, 90, 81, 54, 63, 53),
+    "covariance": (9, -29, 18, 33, 10, 34),
 }
 
-_MISSED = "We could not reproduce this figure."
+# Table 7: volatilities over the baseline's.
+ACROSS_VARIANTS = {
+    "pipeline": {
+        "gdp": 0.47,
+        "consumption": 0.35,
+        "investment": 0.53,
+        "hours": 0.11,
+        "tfp": 1.00,
+        "inventory_sales": 0.64,
+    },
+    "rbc": {"gdp": 1.02, "consumption": 0.96, "investment": 1.02, "hours": 1.03, "tfp": 1.00},
+}
+
+MISSED = "We could not reproduce it."
 _SIGN = "We could not reproduce the negative sign, except with the paper's own algorithm."
 _FALL = "We could not reproduce the 10% fall, except with the paper's own algorithm."
-_HOURS = "We could not reproduce this figure: our hours rise with productivity, as in the baseline."
+HOURS_DIFFER = (
+    "We could not reproduce it. In the paper's pipeline economy hours barely move; equation 5 "
+    "makes ours rise with productivity, as in the baseline."
+)
 _PRINTED = "We could not reproduce this figure with the printed labour share; 0.66 gives it."
 
-_NOWHERE = ("capital_gdp", "consumption_gdp", "investment_gdp", "relative_sd_investment")
+_RATIOS = f"{MISSED} Replacing capital at Table 3's depreciation takes over a quarter of GDP."
+_NOWHERE = {
+    "capital_gdp": f"{MISSED} The steady state in the paper's Figure 8 gives 2.8 too.",
+    "consumption_gdp": _RATIOS,
+    "investment_gdp": _RATIOS,
+    "relative_sd_investment": f"{MISSED} The text says that the calibration aims at 3.2.",
+}
 _REMARKS = {
     "baseline": {"corr_inventory_sales_gdp": _SIGN},
     "as-printed": {
@@ -70,17 +87,17 @@ _REMARKS = {
             *(name for name in _FIGURES if name.startswith("var_")),
             *(f"relative_sd_{name}" for name in ("consumption", "hours", "tfp")),
         ),
-        _HOURS,
+        HOURS_DIFFER,
     ),
     "improved-inventories": {"inventory_sales": _FALL},
-    "good-luck": {"corr_inventory_sales_gdp": _MISSED},
+    "good-luck": {"corr_inventory_sales_gdp": _SIGN},
     "both": {"inventory_sales": _FALL},
 }
 
 
 def published(preset: str) -> dict[str, Published]:
-    column = _COLUMNS.index("baseline" if preset == "as-printed" else preset)
-    remarks = dict.fromkeys(_NOWHERE, _MISSED) | _REMARKS.get(preset, {})
+    column = COLUMNS.index("baseline" if preset == "as-printed" else preset)
+    remarks = _NOWHERE | _REMARKS.get(preset, {})
     return {
         name: Published(value, f"Table {first if column < 3 else second}", remarks.get(name, ""))
         for name, (first, second, values) in _FIGURES.items()

@@ -3,13 +3,14 @@
 import numpy as np
 import pandas as pd
 
+from ...core.cycle import RESPONDING
 from ...core.model import Period
 from ...core.solution import table
 from ...numerics.compile import Floats
 from .decisions import Rules
 from .months import Months, along, productivity
 
-_STARTS = 64
+_STARTS = 48
 _IN_PERCENT = ("tfp", "gdp", "sales", "output", "consumption", "investment", "hours", "capital")
 _OF_OUTPUT = ("inventories", "inventory_investment", "storage")
 
@@ -17,7 +18,27 @@ _OF_OUTPUT = ("inventories", "inventory_investment", "storage")
 def impulse_responses(
     rules: Rules, ergodic: Months, size: float, horizon: int, seed: int
 ) -> pd.DataFrame:
-    """Shocked less unshocked paths, on shared draws, from months of the ergodic sample."""
+    return differences(*_paths(rules, ergodic, size, horizon, seed), "months after the shock")
+
+
+def quarterly_responses(rules: Rules, ergodic: Months, quarters: int, seed: int) -> Floats:
+    """[quarter, RESPONDING] after a shock of 1 s.d., for each 1% of first-quarter productivity."""
+    shocked, plain = _paths(rules, ergodic, 1.0, 3 * quarters, seed)
+
+    def total(months: Months, name: str) -> Floats:
+        return np.asarray(getattr(months, name).mean(axis=0).reshape(quarters, 3).sum(axis=1))
+
+    def change(name: str) -> Floats:
+        base = total(plain, "gdp" if name == "inventory_investment" else name)
+        return (total(shocked, name) - total(plain, name)) / base
+
+    return np.asarray(np.column_stack([change(name) for name in RESPONDING]) / change("tfp")[0])
+
+
+def _paths(
+    rules: Rules, ergodic: Months, size: float, horizon: int, seed: int
+) -> tuple[Months, Months]:
+    """Shocked and unshocked paths, on shared draws, from months of the ergodic sample."""
     e = ergodic.economy
     spread = np.linspace(0, ergodic.log_tfp.size - 1, _STARTS).astype(int)
     starts = ergodic[np.unravel_index(spread, ergodic.log_tfp.shape)]
@@ -29,7 +50,7 @@ def impulse_responses(
         along(e, rules, path, starts.capital, starts.inventories)
         for path in (log_a + impulse, log_a)
     )
-    return differences(shocked, plain, "months after the shock")
+    return shocked, plain
 
 
 def differences(shocked: Months, plain: Months, period_unit: str) -> pd.DataFrame:

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ...core.cycle import Cycle
 from ...core.errors import SolveError
 from ...core.scenario import Scenario
 from ...core.solution import HORIZON, SHOCK_SIZE, Diagnostics, Slice, Solution, Undefined, table
@@ -17,7 +18,8 @@ from .linear import linear_rules
 from .months import BURN_IN, Months, along, at_states, euler_errors, failure, productivity, samples
 from .news import ARRIVES, LEAD, news_path
 from .parameters import InMotionCalibration
-from .responses import differences, impulse_responses
+from .quarters import common_cycle
+from .responses import differences, impulse_responses, quarterly_responses
 from .statistics import GOODS, GROSS, STOCK, compute_statistics
 
 Solver = Callable[[Economy, SteadyState, Rules], tuple[Rules, Diagnostics]]
@@ -159,6 +161,12 @@ class InMotionSolution(Solution):
 
     def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
         return impulse_responses(self.rules, self.ergodic, size, horizon, self.scenario.seed)
+
+    def _cycle(self) -> Cycle:
+        return common_cycle(self.ergodic)
+
+    def _productivity_response(self, horizon: int) -> Floats:
+        return quarterly_responses(self.rules, self.ergodic, horizon, self.scenario.seed)
 
     def _distribution(self, variable: str, bins: int) -> pd.DataFrame:
         values, unit = getattr(self.ergodic, variable).ravel(), _UNITS[variable]

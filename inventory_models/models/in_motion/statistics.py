@@ -6,7 +6,8 @@ from ...core.model import Quantity
 from ...core.solution import Undefined
 from ...numerics.compile import Floats
 from ...numerics.filters import hp_cycle
-from .months import SAMPLE_MONTHS, Months
+from .months import Months
+from .quarters import in_month, summed
 
 GOODS = "goods a month"
 STOCK = "goods"
@@ -93,9 +94,12 @@ _NEED_INVENTORIES = (
 
 
 def compute_statistics(months: Months) -> dict[str, float | Undefined]:
-    """Means over the samples. Each is cut into quarters in all three possible ways."""
-    with np.errstate(divide="ignore", invalid="ignore"):
-        means = {name: float(values.mean()) for name, values in _by_sample(months).items()}
+    """Means over the samples."""
+    means = {name: float(values.mean()) for name, values in by_sample(months).items()}
+    means["rate_mean"] = float(months.rate.mean())
+    means["early_delivery_mean"] = float(months.early_delivery.mean())
+    means["share_no_early_delivery"] = float((months.early_delivery == 0).mean())
+    means["share_storing"] = float((months.storage > 0).mean())
     nonpositive = Undefined("A series that it needs is not always positive, so it has no log.")
     found: dict[str, float | Undefined] = {
         name: value if np.isfinite(value) else nonpositive for name, value in means.items()
@@ -105,20 +109,15 @@ def compute_statistics(months: Months) -> dict[str, float | Undefined]:
     return found
 
 
-def _by_sample(months: Months) -> dict[str, Floats]:
-    def first_month(series: Floats) -> Floats:
-        """By [quarter, sample], from a series by [path, month]."""
-        return series[:, :SAMPLE_MONTHS].T.reshape(SAMPLE_MONTHS // 3, -1)
-
-    def summed(series: Floats) -> Floats:
-        return first_month(series[:, :-2] + series[:, 1:-1] + series[:, 2:])
-
+@np.errstate(divide="ignore", invalid="ignore")
+def by_sample(months: Months) -> dict[str, Floats]:
+    """The quarterly statistics of each sample. One with no meaning is NaN."""
     c, i = summed(months.consumption), summed(months.investment)
     stocking = summed(months.inventory_investment)
     sales = c + i
     gdp = sales + stocking
     # The paper does not date the stock. The close of a quarter's first month fits its tables best.
-    cover = 3 * first_month(months.inventories) / sales
+    cover = 3 * in_month(months.inventories, 0) / sales
 
     def growth_variance(part: Floats) -> Floats:
         return np.asarray((100 * np.diff(part, axis=0) / gdp[:-1]).var(axis=0))  # (17)
@@ -148,15 +147,11 @@ def _by_sample(months: Months) -> dict[str, Floats]:
         "corr_inventory_sales_gdp": _correlation(cover, gdp),
         "corr_inventory_investment_gdp": _correlation(stocking, gdp),
         "corr_inventory_investment_mpk": _correlation(stocking, summed(months.capital_product)),
-        "inventory_sales": cover,
-        "capital_gdp": first_month(months.opening_capital) / (4 * gdp),
-        "consumption_gdp": c / gdp,
-        "investment_gdp": i / gdp,
-        "inventory_investment_gdp": stocking / gdp,
-        "rate_mean": months.rate,
-        "early_delivery_mean": months.early_delivery,
-        "share_no_early_delivery": 1.0 * (months.early_delivery == 0),
-        "share_storing": 1.0 * (months.storage > 0),
+        "inventory_sales": cover.mean(axis=0),
+        "capital_gdp": (in_month(months.opening_capital, 0) / (4 * gdp)).mean(axis=0),
+        "consumption_gdp": (c / gdp).mean(axis=0),
+        "investment_gdp": (i / gdp).mean(axis=0),
+        "inventory_investment_gdp": (stocking / gdp).mean(axis=0),
     }
 
 

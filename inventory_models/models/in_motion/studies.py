@@ -17,7 +17,6 @@ from .pea import CAPITAL_RANGE, INVENTORY_RANGE
 from .projection import Stage, box_around, fit_expectations, solve_globally
 from .published import ACROSS_VARIANTS
 from .solution import InMotionSolution
-from .statistics import GOODS
 
 _TFP_LEVELS = (0.975, 1.0, 1.025)
 _POINTS = 81
@@ -71,7 +70,7 @@ def wide_policies(solution: InMotionSolution, progress: Progress) -> Findings:
             opening_capital=(some.opening_capital, "goods"),
             opening_inventories=(some.opening_inventories, "goods"),
             early_delivery=(some.early_delivery, "share of output"),
-            storage=(some.storage, GOODS),
+            storage=(some.storage, "goods"),
             euler_error=(errors[rows], "relative"),
         ),
         {
@@ -104,19 +103,19 @@ def _figure_states(steady: SteadyState, share: float) -> list[np.ndarray]:
 def compare_variants(solution: InMotionSolution, progress: Progress) -> Findings:
     """Table 7: each variant's volatilities over the managed economy's, on the same shocks."""
     scenario, variants = solution.scenario, ("baseline", "pipeline", "rbc")
-    volatilities = {}
+    names, volatilities = list(ACROSS_VARIANTS["pipeline"]), {}
     for done, variant in enumerate(variants):
         progress(done / len(variants), f"Solving the {variant} economy")
         calibration = InMotionCalibration.from_values({**scenario.parameters, "variant": variant})
         method = scenario.model.methods[scenario.method]
         found = method.run(replace(scenario, calibration=calibration)).statistics()
-        relative = [found.get(f"relative_sd_{name}", 1.0) for name in ACROSS_VARIANTS]
+        relative = [found.get(f"relative_sd_{name}", 1.0) for name in names]
         volatilities[variant] = np.array(relative, dtype=float) * (found["sd_gdp"] or np.nan)
-    pipeline, rbc = np.array(list(ACROSS_VARIANTS.values())).T
+    pipeline, rbc = ([paper.get(n, np.nan) for n in names] for paper in ACROSS_VARIANTS.values())
     ours, theirs = "over the managed economy's", "Table 7, at the paper's parameters"
     return Findings(
         table(
-            series=(list(ACROSS_VARIANTS), ""),
+            series=(names, ""),
             baseline=(volatilities["baseline"], "%, HP-filtered"),
             pipeline=(volatilities["pipeline"] / volatilities["baseline"], ours),
             pipeline_published=(pipeline, theirs),

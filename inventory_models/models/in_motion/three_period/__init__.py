@@ -3,6 +3,7 @@
 from importlib.resources import files
 
 from ....core.model import Method, Model, Period, Preset, Table
+from .figures import FIGURES
 from .parameters import ThreePeriodCalibration
 from .plots import CHARTS
 from .solution import STATISTICS, ThreePeriodSolution
@@ -67,4 +68,5 @@ IN_MOTION_3 = Model(
     charts=CHARTS,
     equations=(files(__name__) / "equations.md").read_text(encoding="utf-8"),
     tables={"periods": Table(title="Period by period", build=ThreePeriodSolution.simulate)},
+    figures=FIGURES,
 )
