@@ -25,8 +25,9 @@ class Checked(NamedTuple):
     pilot: Months
     largest_error: float
     mean_error: float
+    warnings: tuple[str, ...] = ()
 
-    def diagnostics(self, seconds: float, warnings: tuple[str, ...]) -> Diagnostics:
+    def diagnostics(self, seconds: float) -> Diagnostics:
         return Diagnostics(
             iterations=len(self.residuals),
             residual=self.residuals[-1],
@@ -34,7 +35,7 @@ class Checked(NamedTuple):
             euler_error_max=self.largest_error,
             euler_error_mean=self.mean_error,
             edge_mass=float((self.pilot.outside > 1).mean()),
-            warnings=warnings,
+            warnings=self.warnings,
             residuals=self.residuals,
             details={"polynomial_terms": len(self.rules.orders)},
         )

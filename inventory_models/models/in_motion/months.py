@@ -13,7 +13,7 @@ from . import decisions
 from .decisions import CAPITAL_VALUE, LAMBDA, PLACE, PSI, Q, Rules, walk
 from .economy import Economy, SteadyState
 
-SAMPLE_MONTHS, BURN_IN = 3000, 600
+SAMPLE_MONTHS, BURN_IN = 3000, 300
 _CHECK_POINTS = 31
 
 
@@ -51,8 +51,17 @@ class Months:
     rate = _Field(decisions.RATE)
 
     def __getitem__(self, where: Any) -> "Months":
-        arrays = self.log_tfp, self.opening_capital, self.opening_inventories, self.records
-        return Months(self.economy, *(array[where] for array in arrays))
+        return Months(self.economy, *(array[where] for array in self._arrays))
+
+    def beside(self, other: "Months") -> "Months":
+        """These paths, and then the other's."""
+        return Months(
+            self.economy, *map(np.concatenate, zip(self._arrays, other._arrays, strict=True))
+        )
+
+    @property
+    def _arrays(self) -> tuple[Floats, ...]:
+        return self.log_tfp, self.opening_capital, self.opening_inventories, self.records
 
     @property
     def tfp(self) -> Floats:
@@ -78,7 +87,7 @@ class Months:
     def capital_product(self) -> Floats:
         return (1 - self.economy.alpha) * self.output / self.opening_capital  # (11)
 
-    @property
+    @cached_property
     def outside(self) -> Floats:
         """How far each month lies from the centre of the solver's box. Its edge is at 1."""
         x = np.abs(self.records[..., PLACE : PLACE + 3])

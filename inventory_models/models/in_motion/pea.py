@@ -5,17 +5,15 @@ bounds for its grid, so these are the ranges of its Figures 7 and 8, and ±3 s.d
 """
 
 import math
-import time
 
 import numpy as np
 
 from ...core.errors import ConvergenceError, Problem
-from ...core.solution import Diagnostics
 from ...numerics.chebyshev import chebyshev_basis
 from ...numerics.compile import Floats
 from ...numerics.fixed_point import fixed_point
 from ...numerics.quadrature import gauss_hermite
-from .accuracy import check
+from .accuracy import Checked, check
 from .decisions import (
     CAPITAL,
     CAPITAL_VALUE,
@@ -34,9 +32,8 @@ CAPITAL_RANGE, INVENTORY_RANGE = 0.2, 0.4
 _NOTHING = 1e-100  # stands for Θ where no goods are in transit
 
 
-def solve_by_pea(e: Economy, steady: SteadyState, linear: Rules) -> tuple[Rules, Diagnostics]:
+def solve_by_pea(e: Economy, steady: SteadyState, linear: Rules) -> Checked:
     """Iterate on the coefficients with Anderson acceleration, in place of the paper's damping."""
-    started = time.process_time()
     if e.managed and steady.inventories == 0:
         raise ConvergenceError(
             Problem(
@@ -60,7 +57,7 @@ def solve_by_pea(e: Economy, steady: SteadyState, linear: Rules) -> tuple[Rules,
         f"The paper's algorithm is approximate: its largest Euler error here is "
         f"{found.largest_error:.0e}. The default method is more accurate."
     )
-    return rules, found.diagnostics(time.process_time() - started, (warning,))
+    return found._replace(warnings=(warning,))
 
 
 def _iterate(e: Economy, steady: SteadyState, linear: Rules) -> tuple[Rules, tuple[float, ...]]:

@@ -23,6 +23,11 @@ _STATES = {
     "tfp": "Productivity",
     "capital": "Opening capital",
 }
+_READINGS = {
+    "inventories": "Scarce goods are rushed and a glut is stored; between, neither.",
+    "tfp": "Goods are rushed when there is more to invest for, and stored when there is less.",
+    "capital": "How delivery and storage vary over the range that capital visits.",
+}
 _LINES = {
     "gdp": ("GDP", 0),
     "sales": ("Sales", 3),
@@ -46,7 +51,7 @@ def policy(solution: InMotionSolution, state: str) -> Plot:
     x_label = f"{_STATES[state]}, % from steady state"
     if solution.economy.managed:
         panel = Panel(x_label, _OF_OUTPUT, _regimes(x, months))
-        return Plot((panel,), "Scarce goods are rushed and a glut is stored; between, neither.")
+        return Plot((panel,), _READINGS[state])
     series = tuple(
         _line(name, x, 100 * (getattr(months, name) / getattr(steady, name) - 1))
         for name in ("consumption", "investment", "hours")
@@ -63,11 +68,12 @@ def _regimes(x: Floats, months: Months) -> tuple[Series, ...]:
         reached = np.convolve(within, np.ones(3), "same") > 0
         return Series(name, x, np.where(reached, y, np.nan), color=color)
 
-    return (
+    lines = (
         line("Delivered early", rushed, rushed > 0, 0),
         line("Neither", 0 * x, (rushed == 0) & (stored == 0), 2),
         line("Stored", stored, stored > 0, 1),
     )
+    return tuple(series for series in lines if not np.isnan(series.y).all())
 
 
 def rates(solution: InMotionSolution) -> Plot:

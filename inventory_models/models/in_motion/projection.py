@@ -4,14 +4,12 @@ Next month's shock smooths the kinks out of the expectations, so low-order polyn
 well, while the decisions keep their kinks exactly.
 """
 
-import time
 from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from ...core.errors import ConvergenceError
-from ...core.solution import Diagnostics
 from ...numerics.chebyshev import chebyshev_basis, weighted_terms
 from ...numerics.compile import Floats
 from ...numerics.quadrature import evenly_spaced
@@ -36,9 +34,8 @@ class Stage(NamedTuple):
 _STAGES = (Stage(3, 11), Stage(5, 15), Stage(8, 25))
 
 
-def solve_globally(e: Economy, steady: SteadyState, linear: Rules) -> tuple[Rules, Diagnostics]:
+def solve_globally(e: Economy, steady: SteadyState, linear: Rules) -> Checked:
     """Raise the degree until the Euler errors meet the target, and keep the best result."""
-    started = time.process_time()
     best = _first_solution(e, steady, linear)
     for stage in _STAGES[1:]:
         if best.largest_error < TARGET:
@@ -52,8 +49,7 @@ def solve_globally(e: Economy, steady: SteadyState, linear: Rules) -> tuple[Rule
         f"Less accurate than usual: the largest Euler error is {best.largest_error:.1e}, "
         f"against a target of {TARGET:.0e}."
     )
-    warnings = () if best.largest_error < TARGET else (warning,)
-    return best.rules, best.diagnostics(time.process_time() - started, warnings)
+    return best if best.largest_error < TARGET else best._replace(warnings=(warning,))
 
 
 def _first_solution(e: Economy, steady: SteadyState, linear: Rules) -> Checked:

@@ -1,5 +1,6 @@
 """The solved monthly economy."""
 
+import time
 from collections.abc import Callable
 from functools import cached_property
 
@@ -9,9 +10,10 @@ import pandas as pd
 from ...core.cycle import Cycle
 from ...core.errors import SolveError
 from ...core.scenario import Scenario
-from ...core.solution import HORIZON, SHOCK_SIZE, Diagnostics, Slice, Solution, Undefined, table
+from ...core.solution import HORIZON, SHOCK_SIZE, Slice, Solution, Undefined, table
 from ...numerics.compile import Floats
 from ...numerics.histograms import round_edges
+from .accuracy import Checked
 from .decisions import Rules
 from .economy import Economy, SteadyState, build_economy, steady_state
 from .linear import linear_rules
@@ -22,9 +24,9 @@ from .quarters import common_cycle
 from .responses import differences, impulse_responses, quarterly_responses
 from .statistics import GOODS, GROSS, STOCK, compute_statistics
 
-Solver = Callable[[Economy, SteadyState, Rules], tuple[Rules, Diagnostics]]
+Solver = Callable[[Economy, SteadyState, Rules], Checked]
 
-SAMPLES = 4
+_SAMPLES = 2
 _POLICY_POINTS = 161
 _CHUNK = 50_000  # months solved at a time, which bounds the memory that a long path takes
 _UNITS = {
@@ -53,6 +55,7 @@ class InMotionSolution(Solution):
     distributions = ("inventories", "early_delivery", "storage", "capital", "rate")
 
     def __init__(self, scenario: Scenario, solver: Solver) -> None:
+        started = time.process_time()
         assert isinstance(scenario.calibration, InMotionCalibration)
         self.economy = build_economy(scenario.calibration)
         self.steady = steady_state(self.economy)
@@ -60,13 +63,20 @@ class InMotionSolution(Solution):
             self.linear = linear_rules(self.economy, self.steady)
         except SolveError as error:
             raise failure(str(error)) from None
-        self.rules, diagnostics = solver(self.economy, self.steady, self.linear)
+        found = solver(self.economy, self.steady, self.linear)
+        self.rules, self._pilot = found.rules, found.pilot
+        diagnostics = found.diagnostics(time.process_time() - started)
         super().__init__(scenario, self.steady._asdict(), diagnostics)
 
     @cached_property
+    def sample(self) -> Months:
+        """The seed's samples. Their draws are balanced, so two pin the quarterly moments down."""
+        return samples(self.economy, self.steady, self.rules, _SAMPLES, self.scenario.seed)
+
+    @cached_property
     def ergodic(self) -> Months:
-        """The samples behind the statistics and the distributions."""
-        return samples(self.economy, self.steady, self.rules, SAMPLES, self.scenario.seed)
+        """Distributions need more months than moments do, so they take in the solver's too."""
+        return self.sample.beside(self._pilot)
 
     def headline(self) -> str:
         figures = {name: value or 0.0 for name, value in self.statistics().items()}
@@ -137,7 +147,7 @@ class InMotionSolution(Solution):
         )
 
     def _statistics(self) -> dict[str, float | Undefined]:
-        return compute_statistics(self.ergodic)
+        return compute_statistics(self.sample, self.ergodic)
 
     def _policy(self) -> pd.DataFrame:
         states = ("inventories", "tfp", "capital")[not self.ergodic.inventories.any() :]
@@ -163,7 +173,7 @@ class InMotionSolution(Solution):
         return impulse_responses(self.rules, self.ergodic, size, horizon, self.scenario.seed)
 
     def _cycle(self) -> Cycle:
-        return common_cycle(self.ergodic)
+        return common_cycle(self.sample)
 
     def _productivity_response(self, horizon: int) -> Floats:
         return quarterly_responses(self.rules, self.ergodic, horizon, self.scenario.seed)

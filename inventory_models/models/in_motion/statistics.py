@@ -93,9 +93,9 @@ _NEED_INVENTORIES = (
 )
 
 
-def compute_statistics(months: Months) -> dict[str, float | Undefined]:
-    """Means over the samples."""
-    means = {name: float(values.mean()) for name, values in by_sample(months).items()}
+def compute_statistics(sample: Months, months: Months) -> dict[str, float | Undefined]:
+    """Quarterly statistics are means over `sample`, and monthly ones over all the `months`."""
+    means = {name: float(values.mean()) for name, values in by_sample(sample).items()}
     means["rate_mean"] = float(months.rate.mean())
     means["early_delivery_mean"] = float(months.early_delivery.mean())
     means["share_no_early_delivery"] = float((months.early_delivery == 0).mean())

@@ -7,7 +7,6 @@ import numpy as np
 from ...core.model import Findings, Progress
 from ...core.plot import Panel, Plot, Series
 from ...core.solution import table
-from .accuracy import pilot
 from .decisions import Rules
 from .economy import Economy, SteadyState, build_economy, steady_state
 from .linear import linear_rules
@@ -82,12 +81,12 @@ def wide_policies(solution: InMotionSolution, progress: Progress) -> Findings:
 
 def _solve_widely(e: Economy, steady: SteadyState, progress: Progress) -> Rules:
     progress(0, "Solving near the steady state")
-    rules, _ = solve_globally(e, steady, linear_rules(e, steady))
-    usual = pilot(e, steady, rules)
+    near = solve_globally(e, steady, linear_rules(e, steady))
+    rules = near.rules
     for done, (share, stage) in enumerate(_WIDENING, start=1):
         progress(done / (len(_WIDENING) + 1), f"Widening, at degree {stage.degree}")
         remote = at_states(e, rules, *_figure_states(steady, share))
-        rules, _ = fit_expectations(e, rules, box_around(usual, steady, remote), stage)
+        rules, _ = fit_expectations(e, rules, box_around(near.pilot, steady, remote), stage)
     return rules
 
 

@@ -72,7 +72,7 @@ def _responses(names: tuple[str, ...], reading: str, solve: Solve) -> Plot:
             for color, (variant, title) in enumerate(VARIANTS.items())
             if (path := _response(solve(Case(variant)), name)) is not None
         )
-        return Panel("Month; the shock is in month 1", _LABELS[name], series, (Mark("y", 0),))
+        return Panel("Month", _LABELS[name], series, (Mark("y", 0),))
 
     return Plot(tuple(map(panel, names)), reading)
 
@@ -90,7 +90,7 @@ FIGURES = (
     *(
         PaperFigure(
             source="Figure 9",
-            title=f"Responses to a productivity shock: {row}",
+            title=f"Responses to a productivity shock in month 1: {row}",
             case=_BASE,
             draw=partial(_responses, names, reading),
         )

@@ -38,7 +38,14 @@ _TOLERANCES = {
     "corr_inventory_investment_mpk": ".03* .03* - .05* .035* .05*",
 }
 _ONE_DECIMAL = ("Table 4", "Table 10")
-_SHARES_MISSED: dict[tuple[str, str], str] = {}
+_NEAR = f"{MISSED} The variances behind it do reproduce, but a share has little sampling error."
+_SHARES_MISSED = {
+    ("pipeline", "investment"): HOURS_DIFFER,
+    ("pipeline", "covariance"): HOURS_DIFFER,
+    ("rbc", "investment"): _NEAR,
+    ("rbc", "covariance"): _NEAR,
+    ("improved-inventories", "investment"): _NEAR,
+}
 
 
 def _inputs(preset: str, *, dated: bool = False) -> dict[str, Any]:
@@ -59,6 +66,7 @@ def _statistics(preset: str) -> Iterator[Claim]:
     for name, figure in PRESETS[preset].published.items():
         fixed = _TOLERANCES.get(name, "- " * len(COLUMNS)).split()[COLUMNS.index(preset)]
         declared = STATISTICS[name]
+        narrow = name == "inventory_sales"  # 0.95 passes for the printed 0.9; Section 7 does not
         yield simulated_claim(
             figure.source,
             f"{PRESETS[preset].title}: {declared.label} ({declared.group})",
@@ -66,8 +74,8 @@ def _statistics(preset: str) -> Iterator[Claim]:
             Case(preset),
             _itself(name),
             tolerance=None if fixed == "-" else float(fixed.rstrip("*")),
-            failure=figure.remark,
-            remark=_CLOSE if fixed.endswith("*") else "",
+            failure="" if narrow else figure.remark,
+            remark=figure.remark if narrow else _CLOSE if fixed.endswith("*") else "",
             **_inputs(preset, dated=name in _DATED),
         )
 

@@ -11,9 +11,8 @@ _BASE = Case("MM")
 _PERIODS = np.array(["1", "2", "3"])
 _LABELS = {
     "consumption": "Consumption",
-    "early_share": "Share delivered early",
+    "early_share": "Share rushed",
     "inventories": "Inventories",
-    "delivery_spending": "Cost of delivery",
 }
 # Figure: (its title, its scenarios, how to read it).
 _COMPARISONS = {
