@@ -164,7 +164,7 @@ def _balanced_draws(count: int, seed: int) -> Floats:
     spectrum = np.fft.rfft(np.random.default_rng(seed).standard_normal((count, SAMPLE_MONTHS)))
     spectrum[:, 0] = (-1.0) ** np.arange(count)  # the samples' means cancel in pairs
     draws = np.fft.irfft(spectrum / np.abs(spectrum)) * SAMPLE_MONTHS**0.5
-    return draws[:, np.arange(-BURN_IN, SAMPLE_MONTHS + 2) % SAMPLE_MONTHS]
+    return np.asarray(draws[:, np.arange(-BURN_IN, SAMPLE_MONTHS + 2) % SAMPLE_MONTHS])
 
 
 def _require_solved(records: Floats) -> None:

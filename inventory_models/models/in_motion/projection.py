@@ -5,7 +5,7 @@ well, while the decisions keep their kinks exactly.
 """
 
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -142,7 +142,7 @@ def fit_expectations(
         box=box, orders=basis.orders, degree=degree, coefficients=update(start)[0]
     )
     residuals: list[float] = []
-    step = np.zeros_like(rules.coefficients)
+    step: Any = np.zeros_like(rules.coefficients)
     for _ in range(_MAX_STEPS):
         implied, ahead, shares = update(rules)
         gap = implied - rules.coefficients

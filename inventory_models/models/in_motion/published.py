@@ -50,7 +50,10 @@ ACROSS_VARIANTS = {
 }
 
 MISSED = "We could not reproduce it."
-_SIGN = "We could not reproduce the negative sign, except with the paper's own algorithm."
+_SIGN = (
+    "We could not reproduce it. Ours is negative only with the paper's own algorithm, or with "
+    "each quarter's opening stock."
+)
 _FALL = "We could not reproduce the 10% fall, except with the paper's own algorithm."
 HOURS_DIFFER = (
     "We could not reproduce it. In the paper's pipeline economy hours barely move; equation 5 "

@@ -116,7 +116,7 @@ def by_sample(months: Months) -> dict[str, Floats]:
     stocking = summed(months.inventory_investment)
     sales = c + i
     gdp = sales + stocking
-    # The paper does not date the stock. The close of a quarter's first month fits its tables best.
+    # The paper dates the stock in two ways. The first month's close fits its tables best.
     cover = 3 * in_month(months.inventories, 0) / sales
 
     def growth_variance(part: Floats) -> Floats:

@@ -7,6 +7,7 @@ import numpy as np
 from ...core.model import Findings, Progress
 from ...core.plot import Panel, Plot, Series
 from ...core.solution import table
+from ...numerics.compile import Floats
 from .decisions import Rules
 from .economy import Economy, SteadyState, build_economy, steady_state
 from .linear import linear_rules
@@ -90,13 +91,14 @@ def _solve_widely(e: Economy, steady: SteadyState, progress: Progress) -> Rules:
     return rules
 
 
-def _figure_states(steady: SteadyState, share: float) -> list[np.ndarray]:
+def _figure_states(steady: SteadyState, share: float) -> tuple[Floats, Floats, Floats]:
     """(ln a, k, D), flattened from [figure, productivity, point]."""
     line, flat = share * np.linspace(-1, 1, _POINTS), np.zeros(_POINTS)
     log_a = share * np.log(_TFP_LEVELS)[:, None]
     k = steady.capital * (1 + CAPITAL_RANGE * np.array([flat, line]))
     d = steady.inventories * (1 + INVENTORY_RANGE * np.array([line, flat]))
-    return [x.ravel() for x in np.broadcast_arrays(log_a, k[:, None], d[:, None])]
+    log_a, k, d = np.broadcast_arrays(log_a, k[:, None], d[:, None])
+    return log_a.ravel(), k.ravel(), d.ravel()
 
 
 def compare_variants(solution: InMotionSolution, progress: Progress) -> Findings:

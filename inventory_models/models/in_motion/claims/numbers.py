@@ -12,7 +12,7 @@ from .sampling import Formula, simulated_claim
 _BASE = Case("baseline")
 _SHARE = "a labour share of 0.66, where Table 3 prints 0.68"
 _COST = "a delivery cost of 0.019, where the text prints 0.0019"
-_DATING = "the stock at the close of a quarter's first month, a dating that the paper does not give"
+_DATING = "the stock at the close of a quarter's first month, since the paper's dating is unclear"
 _DATED = ("relative_sd_inventory_sales", "corr_inventory_sales_gdp")
 _CLOSE = "The tolerance is wider than sampling error: the paper's solution is itself approximate."
 
