@@ -20,6 +20,8 @@ CASES = {
     "fixed-cost": ("max_order_cost", 7, 50),
     "fixed-cost-dsge": ("max_order_cost", 7, 50),
     "in-motion": ("delivery_cost", 25, 80),
+    "taxed-growth": ("tax_rate", 2, 30),
+    "cash-in-advance": ("money_growth_high", 2, 30),
 }
 
 
@@ -28,7 +30,7 @@ def measure():
         warm_up(im.catalogue()[model])
         start = im.scenario(model).parameters[slider]
         scenarios = [im.scenario(model, **{slider: start * (1 + i / 500)}) for i in range(RUNS)]
-        if model in ("speculation", "in-motion"):
+        if not model.startswith("fixed-cost"):
             yield f"{model}: solve", median_ms(im.solve, scenarios), solve_target
         else:
             with_moments = median_ms(lambda s: im.solve(s).statistics(), scenarios)

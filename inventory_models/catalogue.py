@@ -10,12 +10,21 @@ from types import MappingProxyType
 from .core.errors import look_up
 from .core.folders import LIBRARY, fingerprint, source_of
 from .core.model import Model
+from .models.distorted_growth import CASH_IN_ADVANCE, TAXED_GROWTH
 from .models.fixed_cost import FIXED_COST, FIXED_COST_DSGE
 from .models.in_motion import IN_MOTION
 from .models.in_motion.three_period import IN_MOTION_3
 from .models.speculation import SPECULATION
 
-BUILT_IN = (SPECULATION, FIXED_COST, FIXED_COST_DSGE, IN_MOTION, IN_MOTION_3)
+BUILT_IN = (
+    SPECULATION,
+    FIXED_COST,
+    FIXED_COST_DSGE,
+    IN_MOTION,
+    IN_MOTION_3,
+    TAXED_GROWTH,
+    CASH_IN_ADVANCE,
+)
 ENTRY_POINT_GROUP = "inventory_lab.models"
 
 _log = logging.getLogger(__name__)

@@ -1,0 +1,164 @@
+"""The endogenous grid method, for economies whose rules are smooth.
+
+For each level of saving, the Euler equation gives consumption, and the two add up to the wealth
+at which that saving is chosen. The rule is a spline of log(saving / consumption) in log wealth,
+so neither can turn negative, even beyond the knots.
+"""
+
+import math
+import time
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.errors import ConvergenceError
+from ...core.solution import Diagnostics
+from ...numerics.compile import Floats, kernel
+from ...numerics.fixed_point import FixedPoint, fixed_point
+from ...numerics.splines import basis_at, fit_slopes
+from .economy import Economy
+from .equilibrium import Equilibrium, ergodic_sets, failure, find_fixed_points, usual_capital
+
+_KNOTS = (40, 80, 160, 320)
+_EULER_TARGET = 1e-6
+_EULER_LIMIT = 1e-5
+_TOLERANCE = 1e-9
+_SCAN = np.linspace(0, 1, 64)
+
+
+@dataclass(frozen=True)
+class SplineRule:
+    economy: Economy
+    spline: Floats
+
+    def __call__(self, capital: Floats) -> Floats:
+        wealth = self.economy.wealth(capital)
+        return _savings(self.spline, wealth.reshape(2, -1)).reshape(wealth.shape)
+
+
+def solve_smooth(economy: Economy) -> Equilibrium:
+    """Doubles the knots until the Euler errors meet the target."""
+    started = time.perf_counter()
+    low, high = math.log(0.05 * economy.least_steady_capital), math.log(economy.most_capital)
+    residuals: tuple[float, ...] = ()
+    for knots in _KNOTS:
+        saved = np.exp(np.linspace(low, high, knots))
+        found = _iterate(economy, saved)
+        residuals += found.residuals
+        rule = SplineRule(economy, _fit(saved, found.value))
+        fixed_points = find_fixed_points(rule, np.exp(low + (high - low) * _SCAN))
+        errors = economy.euler_errors(usual_capital(economy, fixed_points), rule)
+        if (largest := float(errors.max())) < _EULER_TARGET:
+            break
+    if not largest < 1e-3:
+        raise failure(f"Euler errors are still {largest:.1e} on the finest grid.")
+    rough = f"Euler errors reach {largest:.1e} on the finest grid, so results are less accurate."
+    return Equilibrium(
+        economy=economy,
+        rule=rule,
+        fixed_points=fixed_points,
+        ergodic_set=ergodic_sets(rule, fixed_points)[0],
+        diagnostics=Diagnostics(
+            iterations=len(residuals),
+            residual=residuals[-1],
+            seconds=time.perf_counter() - started,
+            euler_error_max=largest,
+            euler_error_mean=float(errors.mean()),
+            edge_mass=0.0,  # the fixed points, which bound the long run, were found on the grid
+            warnings=(rough,) if largest > _EULER_LIMIT else (),
+            residuals=residuals,
+            details={"knots": knots},
+        ),
+    )
+
+
+def _iterate(economy: Economy, saved: Floats) -> FixedPoint:
+    """Log consumption[state, knot] in the year that saves each amount."""
+    e = economy
+    wealth, output = e.wealth(saved), e.output(saved)
+    rent = (1 - e.tax) * e.alpha * output / saved
+    money = 1 + np.array(e.money_growth)
+    constants = (e.alpha, e.beta, e.delta, e.sigma, e.stay, e.monetary)
+
+    def step(log_consumption: Floats) -> Floats:
+        return _step(log_consumption, saved, wealth, rent, money, *constants)
+
+    steady = e.steady_capital()
+    start = np.log(output * (1 - e.delta * steady ** (1 - e.alpha) / (sum(e.tfp) / 2)))
+    try:
+        return fixed_point(step, start, tolerance=_TOLERANCE, max_steps=400)
+    except ConvergenceError:
+        pass  # acceleration can lose its way; plain steps back from a last year are slow but sure
+    try:
+        return fixed_point(step, np.log(wealth), tolerance=_TOLERANCE, max_steps=20_000, memory=0)
+    except ConvergenceError as error:
+        raise failure(str(error)) from None
+
+
+@kernel
+def _fit(saved: Floats, log_consumption: Floats) -> Floats:
+    """spline[state, (knot, value, slope), point]. All NaN if wealth does not rise with saving."""
+    spline, scratch = np.empty((2, 3, len(saved))), np.empty(len(saved))
+    for state in range(2):
+        for i in range(len(saved)):
+            spline[state, 0, i] = math.log(saved[i] + math.exp(log_consumption[state, i]))
+            spline[state, 1, i] = math.log(saved[i]) - log_consumption[state, i]
+            if i > 0 and not spline[state, 0, i] > spline[state, 0, i - 1]:
+                spline[state, 1, i] = math.nan  # the slopes pass it on to every knot
+        fit_slopes(spline[state, 0], spline[state, 1], spline[state, 2], scratch)
+    return spline
+
+
+@kernel
+def _saving(spline: Floats, state: int, wealth: float) -> float:
+    i, weights, _ = basis_at(spline[state, 0], math.log(wealth))
+    log_odds = 0.0
+    for term in range(4):
+        log_odds += weights[term] * spline[state, 1 + term % 2, i + term // 2]
+    return wealth / (1 + math.exp(-log_odds))
+
+
+@kernel
+def _savings(spline: Floats, wealth: Floats) -> Floats:
+    saved = np.empty(wealth.shape)
+    for state in range(2):
+        for i in range(wealth.shape[1]):
+            saved[state, i] = _saving(spline, state, wealth[state, i])
+    return saved
+
+
+@kernel
+def _step(
+    log_consumption: Floats,
+    saved: Floats,
+    wealth: Floats,
+    rent: Floats,
+    money: Floats,
+    alpha: float,
+    beta: float,
+    delta: float,
+    sigma: float,
+    stay: float,
+    monetary: bool,
+) -> Floats:
+    """One year back, by equation (16) or (35)."""
+    spline = _fit(saved, log_consumption)
+    earlier, payoff = np.empty(wealth.shape), np.empty(2)
+    for i in range(len(saved)):
+        for state in range(2):
+            following = _saving(spline, state, wealth[state, i])
+            marginal = (wealth[state, i] - following) ** -sigma
+            if not monetary:
+                payoff[state] = (rent[state, i] + 1 - delta) * marginal
+                continue
+            # Next year's rent arrives as cash, which can be spent only the year after.
+            output, cash = following**alpha, 0.0
+            goods = output + (1 - delta) * following
+            for later in range(2):
+                chance = stay if later == state else 1 - stay
+                cash += chance * (goods - _saving(spline, later, goods)) ** -sigma / money[later]
+            payoff[state] = (1 - delta) * marginal + beta * alpha * output / saved[i] * cash
+        for state in range(2):
+            value = beta * (stay * payoff[state] + (1 - stay) * payoff[1 - state])
+            earlier[state, i] = -math.log(value) / sigma
+    return earlier
