@@ -4,6 +4,8 @@ from importlib.resources import files
 
 from ...core.method_comparison import METHOD_COMPARISON
 from ...core.model import Method, Model, Period
+from .claims import MONEY_CLAIMS, TAX_CLAIMS
+from .figures import MONEY_FIGURES, TAX_FIGURES
 from .parameters import GRID_SETTINGS
 from .plots import CHARTS, MONEY_CHARTS
 from .presets import MONEY_PRESETS, TAX_PRESETS
@@ -49,6 +51,8 @@ TAXED_GROWTH = Model(
     key_figures=("capital_loss", "fixed_point_low_state", "fixed_point_high_state"),
     charts=CHARTS,
     equations=_COMMON + _TAX,
+    claims=TAX_CLAIMS,
+    figures=TAX_FIGURES,
     studies={"methods": METHOD_COMPARISON},
 )
 
@@ -66,5 +70,7 @@ CASH_IN_ADVANCE = Model(
     key_figures=("capital_mean", "welfare_cost_long_run", "welfare_cost_transition"),
     charts=MONEY_CHARTS,
     equations=_COMMON + _MONEY,
+    claims=MONEY_CLAIMS,
+    figures=MONEY_FIGURES,
     studies={"methods": METHOD_COMPARISON},
 )

@@ -19,10 +19,10 @@ from ...numerics.splines import basis_at, fit_slopes
 from .economy import Economy
 from .equilibrium import Equilibrium, ergodic_sets, failure, find_fixed_points, usual_capital
 
-_KNOTS = (40, 80, 160, 320)
+_KNOTS = (24, 48, 96, 192, 384)
 _EULER_TARGET = 1e-6
 _EULER_LIMIT = 1e-5
-_TOLERANCE = 1e-9
+_TOLERANCE = 1e-8
 _SCAN = np.linspace(0, 1, 64)
 
 
@@ -47,7 +47,7 @@ def solve_smooth(economy: Economy) -> Equilibrium:
         residuals += found.residuals
         rule = SplineRule(economy, _fit(saved, found.value))
         fixed_points = find_fixed_points(rule, np.exp(low + (high - low) * _SCAN))
-        errors = economy.euler_errors(usual_capital(economy, fixed_points), rule)
+        errors = economy.euler_errors(usual_capital(economy, fixed_points, 3 * knots), rule)
         if (largest := float(errors.max())) < _EULER_TARGET:
             break
     if not largest < 1e-3:
@@ -75,16 +75,14 @@ def solve_smooth(economy: Economy) -> Equilibrium:
 def _iterate(economy: Economy, saved: Floats) -> FixedPoint:
     """Log consumption[state, knot] in the year that saves each amount."""
     e = economy
-    wealth, output = e.wealth(saved), e.output(saved)
-    rent = (1 - e.tax) * e.alpha * output / saved
+    wealth, rent = e.wealth(saved), (1 - e.tax) * e.alpha * e.output(saved) / saved
     money = 1 + np.array(e.money_growth)
     constants = (e.alpha, e.beta, e.delta, e.sigma, e.stay, e.monetary)
 
     def step(log_consumption: Floats) -> Floats:
         return _step(log_consumption, saved, wealth, rent, money, *constants)
 
-    steady = e.steady_capital()
-    start = np.log(output * (1 - e.delta * steady ** (1 - e.alpha) / (sum(e.tfp) / 2)))
+    start = _first_guess(economy, saved)
     try:
         return fixed_point(step, start, tolerance=_TOLERANCE, max_steps=400)
     except ConvergenceError:
@@ -93,6 +91,19 @@ def _iterate(economy: Economy, saved: Floats) -> FixedPoint:
         return fixed_point(step, np.log(wealth), tolerance=_TOLERANCE, max_steps=20_000, memory=0)
     except ConvergenceError as error:
         raise failure(str(error)) from None
+
+
+def _first_guess(economy: Economy, saved: Floats) -> Floats:
+    """Log consumption along the log-linear saddle path of a growth model with no shocks."""
+    e, capital = economy, economy.steady_capital()
+    average_product = sum(e.tfp) / 2 * capital ** (e.alpha - 1)
+    eaten, gross_return = average_product - e.delta, e.alpha * average_product + 1 - e.delta
+    curvature = (1 - e.alpha) * (1 - e.beta * (1 - e.delta)) / e.sigma
+    trace = 1 + gross_return + curvature * eaten
+    persistence = (trace - math.sqrt(trace**2 - 4 * gross_return)) / 2
+    elasticity = (gross_return - persistence) / (eaten * persistence)
+    guess = math.log(eaten * capital) + elasticity * np.log(saved / capital)
+    return np.array([guess, guess])
 
 
 @kernel

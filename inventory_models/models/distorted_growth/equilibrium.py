@@ -11,7 +11,6 @@ from .economy import Economy, Rule
 
 _SUBDIVISIONS = np.linspace(0, 1, 33)
 _AT_REST = 1e-6
-_CAPITAL_POINTS = 201
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,11 +61,13 @@ def ergodic_sets(rule: Rule, fixed_points: tuple[Floats, Floats]) -> list[tuple[
     return sets or [(float(points[0]), float(points[-1]))]
 
 
-def usual_capital(economy: Economy, fixed_points: tuple[Floats, Floats]) -> Floats:
+def usual_capital(
+    economy: Economy, fixed_points: tuple[Floats, Floats], points: int = 201
+) -> Floats:
     """Where rules are drawn and checked: around the fixed points and the undistorted economy."""
     ends = [*fixed_points[0], *fixed_points[1], economy.undistorted.steady_capital()]
     top = min(1.15 * max(ends), economy.most_capital)
-    return np.linspace(0.6 * min(ends), top, _CAPITAL_POINTS)
+    return np.linspace(0.6 * min(ends), top, points)
 
 
 def failure(what: str) -> ConvergenceError:

@@ -9,7 +9,7 @@ from ...core.parameters import Choice
 from ...core.plot import Mark, Panel, Plot, Series
 from ...core.standard_charts import CONVERGENCE, EULER_ERRORS
 from ...numerics.compile import Floats
-from .economy import STATES, Economy
+from .economy import STATES, Economy, Rule
 from .endogenous_grid import solve_smooth
 from .grid import GridRule, iterate
 from .long_run import LongRun, welfare_costs, years
@@ -115,10 +115,11 @@ def responses(solution: GrowthSolution, switch: str) -> Plot:
 def distribution(solution: GrowthSolution, variable: str) -> Plot:
     economy, long_run = solution.economy, solution.long_run
     values = long_run.years[variable]
-    series, marks = _histograms(solution, values), []
+    series = _histograms(solution, values)
+    marks: list[Mark] = []
     if variable == "capital":
         if economy.band:
-            marks += band_marks(economy, long_run.points * np.linspace(0.9, 1.1, len(values[0])))
+            marks += band_marks(economy, long_run.points[[0, -1]] * [0.9, 1.1])
         elif economy.monetary or economy.tax:
             label = "Barter" if economy.monetary else "Steady state with no tax"
             marks.append(Mark("x", solution.steady_state["undistorted_capital"], label))
@@ -151,9 +152,8 @@ def path(solution: GrowthSolution) -> Plot:
     )
 
 
-def exact_panels(economy: Economy, rule: GridRule) -> tuple[Panel, Panel]:
+def exact_panels(economy: Economy, capital: Floats, rule: Rule) -> tuple[Panel, Panel]:
     """A grid's rule beside the closed form, and the gap between them."""
-    capital = rule.grid
     exact, approximate = economy.closed_form(capital), rule(capital)
     lines = by_state(economy, capital, approximate)
     lines += [Series("Exact", capital, row, "dashed", color=2) for row in exact[: len(lines)]]
@@ -171,7 +171,7 @@ def exact(solution: GrowthSolution, iterations: str, points: str) -> Plot:
     error = np.abs(rule(rule.grid) / economy.closed_form(rule.grid) - 1).mean()
     flat = ", and the tax made flat" if solution.economy.band else ""
     return Plot(
-        exact_panels(economy, rule),
+        exact_panels(economy, rule.grid, rule),
         f"Baxter's Figures 3, 4 and 8: her method on this economy with δ = 1 and σ = 1{flat}, "
         f"where the rule is known. It misses by {error:.2%} on average.",
     )

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 import pandas as pd
@@ -36,7 +36,7 @@ def iterate_on_grid(scenario: Scenario, progress: Progress) -> Arrays:
 
 
 class GrowthSolution(Solution):
-    distributions = ("capital", "consumption", "rate")
+    distributions: ClassVar[tuple[str, ...]] = ("capital", "consumption", "rate")
 
     def __init__(self, scenario: Scenario, equilibrium: Equilibrium) -> None:
         self.equilibrium, self.economy = equilibrium, equilibrium.economy
@@ -96,7 +96,8 @@ class GrowthSolution(Solution):
         low, high = weighted_quantiles(values, mass, [_TAIL, 1 - _TAIL])
         edges = round_edges(low, high, bins)
         ends = [cell_ends(row) if self.grid is None else (row, row) for row in values]
-        return edges, np.array([spread_over_bins(*ends[s], mass[s], edges) for s in range(2)])
+        rows = [spread_over_bins(a, b, row, edges) for (a, b), row in zip(ends, mass, strict=True)]
+        return edges, np.array(rows)
 
     def switch_responses(self, to_state: int, share: float, horizon: int) -> pd.DataFrame:
         """The mean effect of moving a share of economies into one state for the first year."""
