@@ -6,7 +6,6 @@ The rule then jumps, which rules out splines and acceleration: it is held as str
 and found by plain steps back from a last year.
 """
 
-import time
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +13,14 @@ import numpy as np
 from ...core.solution import Diagnostics
 from ...numerics.compile import Floats, kernel
 from .economy import Economy
-from .equilibrium import Equilibrium, ergodic_sets, failure, find_fixed_points, usual_capital
+from .equilibrium import (
+    Equilibrium,
+    ergodic_sets,
+    failure,
+    find_fixed_points,
+    on_deep_enough_grid,
+    usual_capital,
+)
 
 _POINTS = 2000
 _TOLERANCE = 1e-8
@@ -46,8 +52,11 @@ class SegmentRule:
 
 
 def solve_band(economy: Economy) -> Equilibrium:
-    started = time.perf_counter()
-    saved, tax = _grid(economy)
+    return on_deep_enough_grid(economy, _solve)
+
+
+def _solve(economy: Economy, bottom: float) -> Equilibrium | None:
+    saved, tax = _grid(economy, bottom)
     wealth = economy.wealth(saved)
     returns = (1 - tax) * economy.alpha * economy.output(saved) / saved + 1 - economy.delta
     following, consumption = np.zeros_like(wealth), wealth
@@ -64,6 +73,8 @@ def solve_band(economy: Economy) -> Equilibrium:
 
     rule = SegmentRule(economy, saved, saved + consumption)
     fixed_points = find_fixed_points(rule, saved)
+    if fixed_points is None:
+        return None
     sets = ergodic_sets(rule, fixed_points)
     capital = usual_capital(economy, fixed_points)
     errors, skipped = economy.euler_errors(capital, rule), rule.near_break(capital) > 0
@@ -76,7 +87,7 @@ def solve_band(economy: Economy) -> Equilibrium:
         diagnostics=Diagnostics(
             iterations=len(residuals),
             residual=residuals[-1],
-            seconds=time.perf_counter() - started,
+            seconds=0.0,
             euler_error_max=float(smooth.max()),
             euler_error_mean=float(smooth.mean()),
             edge_mass=0.0,
@@ -102,11 +113,11 @@ def _warnings(economy: Economy, sets: list[tuple[float, float]], skipped: float)
     return tuple(warnings)
 
 
-def _grid(economy: Economy) -> tuple[Floats, Floats]:
+def _grid(economy: Economy, bottom: float) -> tuple[Floats, Floats]:
     """Levels of saving, and the tax at each. An end of the band appears taxed and untaxed."""
     assert economy.band is not None
     low, high = economy.band
-    levels = np.geomspace(0.05 * economy.least_steady_capital, economy.most_capital, _POINTS)
+    levels = np.geomspace(bottom, economy.most_capital, _POINTS)
     ends = [end for end in economy.band if levels[0] < end < levels[-1]]
     saved = np.sort(np.r_[levels[~np.isin(levels, ends)], ends, ends])
     tax = economy.tax_at(saved)

@@ -6,7 +6,6 @@ so neither can turn negative, even beyond the knots.
 """
 
 import math
-import time
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,11 +16,17 @@ from ...numerics.compile import Floats, kernel
 from ...numerics.fixed_point import FixedPoint, fixed_point
 from ...numerics.splines import basis_at, fit_slopes
 from .economy import Economy
-from .equilibrium import Equilibrium, ergodic_sets, failure, find_fixed_points, usual_capital
+from .equilibrium import (
+    Equilibrium,
+    ergodic_sets,
+    failure,
+    find_fixed_points,
+    on_deep_enough_grid,
+    usual_capital,
+)
 
-_KNOTS = (24, 48, 96, 192, 384)
+_KNOTS = (24, 48, 96, 192, 384, 768)
 _EULER_TARGET = 1e-6
-_EULER_LIMIT = 1e-5
 _TOLERANCE = 1e-8
 _SCAN = np.linspace(0, 1, 64)
 
@@ -37,9 +42,12 @@ class SplineRule:
 
 
 def solve_smooth(economy: Economy) -> Equilibrium:
+    return on_deep_enough_grid(economy, _solve)
+
+
+def _solve(economy: Economy, bottom: float) -> Equilibrium | None:
     """Doubles the knots until the Euler errors meet the target."""
-    started = time.perf_counter()
-    low, high = math.log(0.05 * economy.least_steady_capital), math.log(economy.most_capital)
+    low, high = math.log(bottom), math.log(economy.most_capital)
     residuals: tuple[float, ...] = ()
     for knots in _KNOTS:
         saved = np.exp(np.linspace(low, high, knots))
@@ -47,12 +55,14 @@ def solve_smooth(economy: Economy) -> Equilibrium:
         residuals += found.residuals
         rule = SplineRule(economy, _fit(saved, found.value))
         fixed_points = find_fixed_points(rule, np.exp(low + (high - low) * _SCAN))
-        errors = economy.euler_errors(usual_capital(economy, fixed_points, 3 * knots), rule)
+        if fixed_points is None:
+            return None
+        first, last = usual_capital(economy, fixed_points, 2)
+        between = first * (last / first) ** (np.arange(2 * knots) / (2 * knots - 1))
+        errors = economy.euler_errors(between, rule)
         if (largest := float(errors.max())) < _EULER_TARGET:
             break
-    if not largest < 1e-3:
-        raise failure(f"Euler errors are still {largest:.1e} on the finest grid.")
-    rough = f"Euler errors reach {largest:.1e} on the finest grid, so results are less accurate."
+    assert fixed_points is not None
     return Equilibrium(
         economy=economy,
         rule=rule,
@@ -61,11 +71,10 @@ def solve_smooth(economy: Economy) -> Equilibrium:
         diagnostics=Diagnostics(
             iterations=len(residuals),
             residual=residuals[-1],
-            seconds=time.perf_counter() - started,
+            seconds=0.0,
             euler_error_max=largest,
             euler_error_mean=float(errors.mean()),
             edge_mass=0.0,  # the fixed points, which bound the long run, were found on the grid
-            warnings=(rough,) if largest > _EULER_LIMIT else (),
             residuals=residuals,
             details={"knots": knots},
         ),

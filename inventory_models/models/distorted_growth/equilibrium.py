@@ -1,6 +1,8 @@
 """What every solver returns, and the levels of capital at which a rule comes to rest."""
 
-from dataclasses import dataclass
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,6 +13,8 @@ from .economy import Economy, Rule
 
 _SUBDIVISIONS = np.linspace(0, 1, 33)
 _AT_REST = 1e-6
+_DEPTHS = (0.05, 1e-3, 1e-6, 1e-12)  # the grid's bottom, over the lowest steady state
+_EULER_WARNING, _EULER_LIMIT = 1e-5, 1e-3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,11 +32,37 @@ class Equilibrium:
     grid: Floats | None = None
 
 
-def find_fixed_points(rule: Rule, scan: Floats) -> tuple[Floats, Floats]:
-    """Where each state's rule crosses the 45-degree line from above."""
+def on_deep_enough_grid(
+    economy: Economy, solve: Callable[[Economy, float], Equilibrium | None]
+) -> Equilibrium:
+    """Solve from ever lower bottoms until one holds the long run, and then judge the accuracy.
+
+    Households that smooth hard, and expect a slump to end, run capital down very far in it.
+    """
+    started = time.perf_counter()
+    attempts = (solve(economy, depth * economy.least_steady_capital) for depth in _DEPTHS)
+    found = next(filter(None, attempts), None)
+    if found is None:
+        raise failure("A long run of bad years takes capital below any grid.")
+    largest, warnings = found.diagnostics.euler_error_max or 0.0, found.diagnostics.warnings
+    if not largest < _EULER_LIMIT:
+        raise failure(f"Euler errors are still {largest:.1e} on the finest grid.")
+    if largest > _EULER_WARNING:
+        warnings += (f"Euler errors reach {largest:.1e}, so these results are less accurate.",)
+    seconds = time.perf_counter() - started
+    return replace(
+        found, diagnostics=replace(found.diagnostics, seconds=seconds, warnings=warnings)
+    )
+
+
+def find_fixed_points(rule: Rule, scan: Floats) -> tuple[Floats, Floats] | None:
+    """Where each state's rule crosses the 45-degree line from above.
+
+    None if capital can fall near the bottom of the scan, where the rule is least accurate.
+    """
     rising = rule(scan) > scan
-    if not rising[:, 0].all() or rising[:, -1].any():
-        raise failure("Capital does not settle within the solver's grid.")
+    if not rising[:, scan < 4 * scan[0]].all() or rising[:, -1].any():
+        return None
     state, cell = np.nonzero(rising[:, :-1] & ~rising[:, 1:])
     low, high, each = scan[cell], scan[cell + 1], np.arange(len(cell))
     for _ in range(2):

@@ -39,7 +39,7 @@ def diagonal(capital: Floats) -> Series:
 
 
 def band_marks(economy: Economy, capital: Floats) -> tuple[Mark, ...]:
-    ends = zip(economy.band or (), ("Tax starts", "Tax ends"), strict=False)
+    ends = zip(economy.band or (), ("Tax starts", "Ends"), strict=False)
     return tuple(Mark("x", end, label) for end, label in ends if capital[0] < end < capital[-1])
 
 
@@ -106,7 +106,7 @@ def responses(solution: GrowthSolution, switch: str) -> Plot:
     return Plot(
         (
             Panel("Years after the shock", "% change", real, zero, width=1.7, note=note),
-            Panel("Years", "Percentage points", interest, zero),
+            Panel("Years", "Interest, % points", interest, zero),
         ),
         reading,
     )
@@ -123,7 +123,7 @@ def distribution(solution: GrowthSolution, variable: str) -> Plot:
         elif economy.monetary or economy.tax:
             label = "Barter" if economy.monetary else "Steady state with no tax"
             marks.append(Mark("x", solution.steady_state["undistorted_capital"], label))
-    reading = f"How often the economy has each level of {variable} in the long run, by state."
+    reading = f"How often the economy has each level of {variable} in the long run."
     if long_run.sd(values) == 0:
         reading = f"Nothing moves {variable} in the long run, so it stays at a single level."
     return Plot((Panel(variable.capitalize(), _YEARS, series, tuple(marks)),), reading)
@@ -201,6 +201,8 @@ def _histograms(solution: GrowthSolution, values: Floats) -> tuple[Series, ...]:
     centres, width = (edges[1:] + edges[:-1]) / 2, float(edges[1] - edges[0])
     if not width:
         return (Series("Every year", centres, np.array([100.0]), "spike"),)
+    if np.allclose(chances[0], chances[1], atol=1e-6):
+        return (Series("Either state", centres, 100 * chances.sum(axis=0), "histogram", 0, width),)
     names = enumerate(state_names(solution.economy))
     return tuple(Series(n, centres, 100 * chances[i], "histogram", i, width) for i, n in names)
 

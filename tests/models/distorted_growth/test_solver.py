@@ -148,3 +148,11 @@ def test_a_grid_that_is_too_short_is_flagged():
 def test_refusals(model, changes, error, message):
     with pytest.raises(error, match=message):
         im.solve(model, **changes)
+
+
+def test_the_grid_follows_capital_far_below_any_steady_state():
+    """Households that smooth hard, and expect a slump to end, eat nearly all their capital."""
+    solution = im.solve(TAX, tfp_low=0.8, tfp_high=1.5, stay_probability=0.05, risk_aversion=5)
+    lowest = solution.statistics()["fixed_point_low_state"]
+    assert lowest < 0.05 * solution.steady_state["capital_low_state"]
+    assert solution.economy.euler_errors(np.array([lowest]), solution.equilibrium.rule).max() < 1e-5
