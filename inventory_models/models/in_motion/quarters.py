@@ -32,13 +32,11 @@ def common_cycle(months: Months) -> Cycle:
             for sample in range(levels["gdp"].shape[1])
         ]
     )
-    # The filter refuses NaN, so a series with no log passes through it as zeros.
-    defined = np.where(np.isnan(series).any(axis=(0, 1)), np.nan, 1.0)
-    each = [Moments.of_sample(names, sample) for sample in np.nan_to_num(series)]
+    each = [Moments.of_sample(names, sample) for sample in series]
     moments = Moments(
         names,
-        np.mean([one.covariances for one in each], axis=0) * np.outer(defined, defined),
-        np.mean([one.autocovariances for one in each], axis=0) * defined,
+        np.mean([one.covariances for one in each], axis=0),
+        np.mean([one.autocovariances for one in each], axis=0),
     )
     means = dict(zip(names, series.mean(axis=(0, 1)) / 100, strict=True))
     return Cycle(moments, float(means["inventory_sales"]), float(means["inventory_investment"]))

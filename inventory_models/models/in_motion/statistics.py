@@ -156,8 +156,6 @@ def by_sample(months: Months) -> dict[str, Floats]:
 
 
 def _cycle_sd(series: Floats) -> Floats:
-    if not np.isfinite(series).all():
-        return np.full(series.shape[1], np.nan)
     return np.asarray(100 * hp_cycle(series).std(axis=0))
 
 

@@ -1,28 +1,9 @@
-"""The paper's figures. Tolerances allow for its rounding and for its sampling error."""
+"""What the paper says beyond the numbers that replication checks."""
 
 import numpy as np
 import pytest
 
 PRESETS = ["model-1", "model-2", "model-3", "model-4"]
-
-TOLERANCES = {
-    "rate_mean": 1e-4,
-    "rate_mean_low_shock": 1e-4,
-    "rate_mean_high_shock": 1e-4,
-    "rate_min": 3e-4,
-    "share_rate_below_one": 1e-3,
-    "share_holding": 1e-3,
-    "consumption_output_mean": 0.002,
-    "investment_output_mean": 0.002,
-    "inventory_investment_output_mean": 5e-6,
-    "capital_output_mean": 0.06,
-    "inventory_output_mean": 3e-5,
-    "hours_mean": 1.0,
-    "output_growth_mean": 3e-4,
-    "consumption_volatility": 0.02,
-    "investment_volatility": 0.02,
-    "inventory_investment_volatility": 0.02,
-}
 
 # What only the paper's grid gives in Model 4, and what an independent continuous solver gives.
 CONTINUOUS = {
@@ -32,17 +13,14 @@ CONTINUOUS = {
 }
 
 
-@pytest.mark.parametrize("preset", PRESETS)
-def test_tables_3_and_4(solved, preset):
-    solution = solved("speculation", preset)
-    statistics = solution.statistics()
-    for name, figure in solution.model.presets[preset].published.items():
-        expected = CONTINUOUS.get(name, figure.value) if preset == "model-4" else figure.value
-        if name.endswith("_spread"):  # the paper's brackets come from only 100 samples
-            close = pytest.approx(expected, rel=0.25 if "volatility" in name else 0.2)
-        else:
-            close = pytest.approx(expected, abs=TOLERANCES[name])
-        assert statistics[name] == close, name
+def test_model_4_without_the_grid_matches_an_independent_solver(solved):
+    statistics = solved("speculation").statistics()
+    assert statistics["share_rate_below_one"] == CONTINUOUS["share_rate_below_one"]
+    for name, tolerance in (
+        ("consumption_volatility", 0.02),
+        ("consumption_volatility_spread", 0.017),
+    ):
+        assert statistics[name] == pytest.approx(CONTINUOUS[name], abs=tolerance)
 
 
 def test_the_grid_artefacts_are_labelled(solved):

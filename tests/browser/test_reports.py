@@ -1,0 +1,79 @@
+"""The Compare and Replication pages."""
+
+import pytest
+from playwright.sync_api import expect
+
+import inventory_models as im
+
+
+def test_compare_opens_on_the_facts_and_keeps_its_link(visit):
+    view = visit("compare")
+    page = view.page
+    expect(page.locator("#facts .verdict")).to_have_count(24)
+    assert len(view.traces("rates")) == 4
+    view.act(
+        lambda: page.get_by_label("Scenario B").select_option("model=taxed-growth&preset=no-tax")
+    )
+    expect(page.locator("#report")).to_contain_text("has no quarterly moments")
+    assert (
+        visit(page.url).page.locator("#facts").inner_text() == page.locator("#facts").inner_text()
+    )
+    assert b"taxed-growth" in view.download("CSV")[1]
+    assert rb"\begin{tabular}" in view.download("LaTeX")[1]
+    view.act(page.go_back)
+    expect(page.locator("#facts .verdict")).to_have_count(24)
+
+
+def test_compare_takes_scenarios_from_explore_and_from_links(visit):
+    view = visit("?model=fixed-cost&max_order_cost=0.3")
+    page = view.page
+    page.get_by_role("link", name="Compare").click()
+    page.wait_for_selector("#facts")
+    view.wait()
+    view.act(lambda: page.get_by_label("Scenario A").select_option(label="The scenario in Explore"))
+    level = im.solve("fixed-cost", max_order_cost=0.3).moments()["inventory_sales_mean"]
+    expect(page.locator("#facts")).to_contain_text(f"{level:.3f}")
+    view.act(lambda: page.get_by_label("Scenario D").select_option(""))
+    box = page.get_by_label("Add a scenario")
+    box.fill("http://example.org/?model=speculation&growth_sd=oops")
+    view.act(view.button("Add").click, "failed")
+    expect(page.locator("#notice")).to_contain_text("Scenario D: ")
+    box.fill("http://example.org/?model=speculation&growth_sd=0.03")
+    view.act(lambda: box.press("Enter"))
+    expect(page.locator("#facts")).to_contain_text("D: Speculative")
+    page.get_by_role("link", name="Explore", exact=True).click()
+    expect(view.box("max_order_cost")).to_have_value("0.3")
+
+
+def test_a_damaged_comparison_link_is_reported_and_kept(visit):
+    page = visit("compare?format=1&a=model%3Dspeculation").page
+    expect(page.locator("#notice")).to_contain_text("cut short")
+    assert page.url.endswith("speculation")
+
+
+@pytest.mark.slow
+def test_replication_fills_in_and_can_be_cancelled(visit):
+    view = visit("replication", "running")
+    page = view.page
+    rows = page.locator('[data-model="fixed-cost-dsge"]')
+    rows.get_by_text("Table 8").click(timeout=120_000)
+    view.act(view.button("Cancel").click, "stopped")
+    expect(page.locator('[data-count="all"]')).to_contain_text("…")
+    rows.get_by_role("link", name="Amplification at γ = 1.25").click()
+    expect(view.box("utilization_curvature")).to_have_value("1.25")
+
+
+@pytest.mark.slow
+def test_replication_counts_filters_draws_and_exports(visit):
+    view = visit("replication")
+    page = view.page
+    total, *parts = map(int, page.locator("[data-count]").all_inner_texts())
+    assert total == sum(parts) == page.locator("[data-verdict]").count() > 300
+    assert view.download("Download CSV")[1].count(b"\n") == total + 1
+    for figures in page.locator(".figures").all():
+        figures.locator("> summary").click()
+        for plot in figures.locator(".plot").all():
+            plot.scroll_into_view_if_needed()
+            expect(plot.locator(".main-svg").first).to_be_visible()
+    page.get_by_label("Show").select_option("not-reproduced")
+    expect(page.locator("[data-verdict]:visible")).to_have_count(parts[-1])
