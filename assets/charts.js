@@ -57,6 +57,15 @@
     layout.template = themes[document.documentElement.dataset.theme];
     layout.dragmode = matchMedia("(pointer: coarse)").matches ? false : "zoom";
     await library.react(plot, state.data, layout, CONFIG);
+    plot.removeAllListeners("plotly_click");
+    if (layout.meta.opens) plot.on("plotly_click", (event) => openPoint(layout.meta.opens, event));
+  }
+
+  function openPoint({ query, axes }, { points: [point] }) {
+    if (point.data.marker?.symbol === "star") return;
+    const link = new URLSearchParams(query);
+    axes.forEach((names, axis) => names.forEach((name) => link.set(name, point["xy"[axis]])));
+    location.assign(`./?${link}`);
   }
 
   const resizes = new ResizeObserver((entries) => {

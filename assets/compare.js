@@ -11,12 +11,7 @@
     if (reply.pending) reply = await lab.ask("compare-slowly", { link }, lab.showActivity);
     lab.showActivity({});
     if (!reply.result) return lab.report.fail(reply, () => open(link, address));
-    const drawing = lab.report.present(reply.result, address);
-    const explored = lab.recall("scenario");
-    for (const slot of explored ? slots() : []) {
-      slot.add(new Option("The scenario in Explore", explored), 1);
-    }
-    await drawing;
+    await lab.report.present(reply.result, address);
     lab.setStatus("ready");
   }
 
@@ -38,7 +33,7 @@
 
   lab.pages.compare = () => {
     form().addEventListener("change", ({ target }) => target.name !== "pasted" && compare(chosen()));
-    form().addEventListener("submit", lab.actions.addScenario);
+    lab.report.onEnter(form(), lab.actions.addScenario);
     lab.report.followAddress(open);
   };
 })();

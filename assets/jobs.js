@@ -11,6 +11,7 @@
   async function track(section, work) {
     const mine = {};
     runs.set(section, mine);
+    lab.showActivity({}); // the job's own line says if the solvers are still starting
     const focused = (selector) => section.querySelector(selector) === document.activeElement;
     const started = focused(".when-idle");
     show(section, "running", "Starting…");
@@ -33,5 +34,7 @@
       track(section, (report) => lab.askAll(channel, requests, onResult, report)),
   };
 
-  lab.actions.cancelJob = (channel) => lab.cancel(channel);
+  // A job on several channels says here how to stop it.
+  lab.cancelling = {};
+  lab.actions.cancelJob = (name) => (lab.cancelling[name] ?? lab.cancel)(name);
 })();

@@ -2,13 +2,26 @@
 (() => {
   let files = {};
 
+  function offer(lists, label, query) {
+    for (const list of query ? document.querySelectorAll(lists) : []) {
+      const listed = [...list.options].some(({ value }) => lab.sameQuery(value, query));
+      if (!listed) list.add(new Option(label, query), 0);
+    }
+  }
+
+  function offerWhatOtherPagesLeft() {
+    const own = lab.recall("moments");
+    offer('[name="yardstick"]', new URLSearchParams(own ?? "").get("data_title"), own);
+    offer(".scenario-picker", "The scenario in Explore", lab.recall("scenario"));
+  }
+
   lab.report = {
     // Show a job's result: a form, content, charts, files to download, and the link to it.
     async present({ form, content, charts = {}, files: offered = {}, query }, address) {
       files = offered;
       if (form) {
         lab.fill("form", form);
-        this.offerOwnMoments();
+        offerWhatOtherPagesLeft();
       }
       if (content) {
         lab.charts.release(document.getElementById("report"));
@@ -42,14 +55,19 @@
       return reply;
     },
 
-    // Moments measured on the Data page join the published ones.
-    offerOwnMoments() {
-      const own = lab.recall("moments");
-      const title = own && new URLSearchParams(own).get("data_title");
-      for (const list of own ? document.querySelectorAll('[name="yardstick"]') : []) {
-        const listed = [...list.options].some(({ value }) => lab.sameQuery(value, own));
-        if (!listed) list.add(new Option(title, own));
-      }
+    onEnter(form, act) {
+      form.addEventListener("keydown", ({ key, target }) => {
+        if (key === "Enter" && target.type === "text") act();
+      });
+    },
+
+    // The ticked parameters, as NAME=LOW:HIGH;…
+    ranges() {
+      const rows = [...document.querySelectorAll(".range")].map((row) => [...row.querySelectorAll("input")]);
+      return rows
+        .filter(([tick]) => tick.checked)
+        .map(([tick, low, high]) => `${tick.value}=${low.value.trim()}:${high.value.trim()}`)
+        .join(";");
     },
   };
 

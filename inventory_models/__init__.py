@@ -7,6 +7,8 @@
 
 from .analysis.comparison import compare
 from .analysis.replication import replicate
+from .analysis.sensitivity.calibration import calibrate
+from .analysis.sensitivity.running import elasticities, sobol_indices, sweep
 from .analysis.solving import scenario, solve
 from .analysis.stored import load_scenario, scenario_from_json, scenario_from_link
 from .catalogue import catalogue
@@ -34,13 +36,17 @@ __all__ = [
     "Solution",
     "SolveError",
     "Targets",
+    "calibrate",
     "catalogue",
     "chart",
     "compare",
+    "elasticities",
     "load_scenario",
     "replicate",
     "scenario",
     "scenario_from_json",
     "scenario_from_link",
+    "sobol_indices",
     "solve",
+    "sweep",
 ]

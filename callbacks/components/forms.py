@@ -11,7 +11,7 @@ Choices = Mapping[str, "str | Choices"]
 """Each value's label; or a group's label and its own choices."""
 
 
-def select(label: str, name: str, choices: Choices, value: str = "") -> html.Label:
+def select(label: str, name: str, choices: Choices, value: str = "", **more: Any) -> html.Label:
     def options(among: Choices) -> list[html.Option | html.Optgroup]:
         return [
             html.Option(text, value=key, selected=key == value)
@@ -20,7 +20,7 @@ def select(label: str, name: str, choices: Choices, value: str = "") -> html.Lab
             for key, text in among.items()
         ]
 
-    return field(label, html.Select(options(choices), name=name))
+    return field(label, html.Select(options(choices), name=name, **more))
 
 
 def box(label: str, name: str, value: str = "", **more: object) -> html.Label:

@@ -31,10 +31,9 @@ def _key_figure(name: str, solution: Solution, pinned: Solution | None) -> html.
         )
     if name in statistics.reasons:
         beside = [statistics.reasons[name]]
-    label = f"{quantity.label}, {quantity.unit}" if quantity.unit else quantity.label
     return html.Div(
         [
-            html.Span(label, className="label"),
+            html.Span(quantity.name, className="label"),
             html.Strong(quantity.text(statistics[name])),
             html.Span(" · ".join(beside), className="beside"),
         ],

@@ -11,6 +11,8 @@ from inventory_models import Solution
 from inventory_models.analysis.tables import as_label, diagnostic_quantities
 from inventory_models.core.model import Published, Quantity
 
+from .reports import number
+
 
 def moments(solution: Solution, pinned: Solution | None) -> list[Component]:
     model, statistics = solution.model, solution.statistics()
@@ -42,7 +44,7 @@ def accuracy(solution: Solution, pinned: Solution | None) -> list[Component]:
     return [about, diagnostics, *_own_tables(solution, "accuracy")]
 
 
-def frame_table(frame: pd.DataFrame, title: str = "") -> html.Table:
+def frame_table(frame: pd.DataFrame, title: str = "", digits: int = 0) -> html.Table:
     """Any DataFrame, with its numbers rounded and its empty columns left out."""
     units = frame.attrs.get("units", {})
     frame = frame.loc[:, (frame.notna() & frame.ne("")).any()]
@@ -55,8 +57,9 @@ def frame_table(frame: pd.DataFrame, title: str = "") -> html.Table:
     def cell(value: Any) -> html.Td:
         if isinstance(value, str):
             return html.Td(value, className="text")
-        digits = 6 if pd.isna(value) or abs(value) > 0.99 else 4
-        return html.Td("" if pd.isna(value) else f"{value:z.{digits}g}".replace("-", "−"))
+        if pd.isna(value):
+            return html.Td("")
+        return html.Td(number(value, digits or (6 if abs(value) > 0.99 else 4)))
 
     head = html.Thead(html.Tr([heading(name) for name in frame.columns]))
     rows = [html.Tr([cell(value) for value in row]) for row in frame.itertuples(index=False)]

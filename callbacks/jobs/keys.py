@@ -1,12 +1,11 @@
 """Cache keys: equal for requests that mean the same, and new whenever any source changes."""
 
-import hashlib
-import json
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 from inventory_models import InputError, Scenario
+from inventory_models.analysis import cache as results
 from inventory_models.analysis.stored import scenario_from_dict
 from inventory_models.catalogue import sources_fingerprint
 from inventory_models.core.folders import fingerprint
@@ -32,8 +31,7 @@ def key_of_scenario(scenario: Scenario) -> str:
 
 
 def _digest(*parts: object) -> str:
-    text = json.dumps([code_version(), *parts], sort_keys=True)
-    return hashlib.sha256(text.encode()).hexdigest()
+    return results.key_of(code_version(), *parts)
 
 
 @cache

@@ -13,10 +13,11 @@ from typing import Any
 
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
+from inventory_models.analysis.cache import ResultCache
+
 from .channels import serial_of
 from .pool import Job, Pool
 from .protocol import VOLATILE, JobFunction, Reply, failure
-from .results import ResultCache
 
 WAIT_SECONDS = 0.25  # a poll waits this long for its job, so a quick result needs only one
 TICKET_SECONDS = 75.0  # longer than the minute to which browsers slow a hidden tab's timers

@@ -207,9 +207,7 @@ def _control_volatility(
     model = scenario.model
     if not model.no_inventories:
         return Undefined(f"The model {model.id} has no second economy to be compared with.")
-    values = {**scenario.parameters, **model.no_inventories}
-    choices = {"preset": scenario.preset, "method": scenario.method, "seed": scenario.seed}
-    control = _attempt(lambda: solve(model.scenario(values, **choices)))  # type: ignore[arg-type]
+    control = _attempt(lambda: solve(solving.changed(scenario, model.no_inventories)))
     return control if isinstance(control, Undefined) else _moments(control)["sd_gdp"]
 
 

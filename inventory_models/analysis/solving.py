@@ -1,9 +1,27 @@
 """From a model's name and parameters to its solution."""
 
+from collections.abc import Mapping
+
+from numpy.linalg import LinAlgError
+
 from ..catalogue import find_model
+from ..core.errors import InventoryLabError
 from ..core.model import Model, Progress, ignore_progress
 from ..core.scenario import Scenario
 from ..core.solution import Solution
+
+FAILURES = (InventoryLabError, ArithmeticError, LinAlgError)
+"""What can go wrong at one point among many, without saying anything about the others."""
+
+
+def reason_for(error: Exception) -> str:
+    named = isinstance(error, InventoryLabError)
+    return " ".join(str(error).split()) if named else f"The arithmetic broke down: {error}."
+
+
+def changed(start: Scenario, changes: Mapping[str, object]) -> Scenario:
+    values = {**start.parameters, **changes}
+    return start.model.scenario(values, preset=start.preset, method=start.method, seed=start.seed)
 
 
 def scenario(

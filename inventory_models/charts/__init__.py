@@ -5,11 +5,14 @@ from __future__ import annotations
 import html
 import textwrap
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
+from ..analysis.sensitivity.results import Result, statistic_of
 from ..core.errors import InputError, quoted
 from ..core.solution import Solution
 from .figure import Figure, to_figure
+from .sensitivity import sensitivity_figure
 from .theme import template
 
 if TYPE_CHECKING:
@@ -17,12 +20,26 @@ if TYPE_CHECKING:
 
 
 def chart(
-    solution: Solution, name: str, *, pinned: Solution | None = None, **options: object
+    solution: Solution | Result[Any],
+    name: str | None = None,
+    *,
+    pinned: Solution | None = None,
+    **options: object,
 ) -> go.Figure:
-    """One of the model's charts, as the dashboard shows it. `pinned` is drawn behind in grey."""
+    """One of the model's charts, as the dashboard shows it. `pinned` is drawn behind in grey.
+
+    A sweep, elasticities or Sobol indices can be drawn too; `name` is then a statistic.
+    """
     import plotly.graph_objects as go  # slow to load, and the dashboard does not need it
 
-    return go.Figure(standalone_figure(solution, name, options, pinned))
+    if isinstance(solution, Solution):
+        return go.Figure(standalone_figure(solution, str(name), options, pinned))
+    if pinned or options:
+        raise InputError("Only a solution's charts take a pin or options.")
+    statistic = statistic_of(solution.scenario.model, name or solution.statistic)
+    result = replace(solution, statistic=statistic)
+    captions = [result.scenario.describe(), *result.notes()]
+    return go.Figure(_captioned(sensitivity_figure(result)[0], result.quantity.title, captions))
 
 
 def standalone_figure(
@@ -36,11 +53,15 @@ def standalone_figure(
     captions = [solution.scenario.describe(), *_warnings(solution)]
     if pinned:
         captions += [f"Pinned, in grey: {pinned.scenario.describe()}", *_warnings(pinned)]
+    return _captioned(figure, solution.model.charts[name].describe(options), captions)
+
+
+def _captioned(figure: Figure, title: str, captions: list[str]) -> Figure:
     lines = [html.escape(line, False) for text in captions for line in textwrap.wrap(text, 110)]
     layout = figure["layout"]
     layout["template"] = template("light")
     layout["title"] = {
-        "text": solution.model.charts[name].describe(options),
+        "text": title,
         "subtitle": {"text": "<br>".join(lines)},
     }
     layout["margin"] = {"t": 84 + 16 * len(lines), "r": 24, "b": 56, "l": 64}

@@ -8,9 +8,10 @@ from ..core.errors import InputError, InventoryLabError
 from .compare import compare
 from .models import models
 from .replicate import replicate
+from .sensitivity import calibrate, elasticities, sobol, sweep
 from .solve import solve
 
-commands = (models, solve, replicate, compare)
+commands = (models, solve, replicate, compare, sweep, elasticities, sobol, calibrate)
 
 
 class Commands(click.Group):

@@ -1,28 +1,58 @@
-"""Arguments that several commands take."""
+"""What several commands take, and how they write their results."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import wraps
 from pathlib import Path
+from typing import Any
 
 import click
+import pandas as pd
 
+from ..analysis.sensitivity.ranges import parse_pairs
 from ..analysis.stored import load_scenario, scenario_from_link
+from ..analysis.tables import to_csv
 from ..catalogue import find_model
 from ..core.errors import InputError, quoted
 from ..core.scenario import Scenario
+from .text import columns
+
+CSV = click.option("--csv", "csv_file", metavar="FILE", help="Write the table as CSV; - prints it.")
 
 
-def parse_settings(
-    settings: Iterable[str], option: str = "--set", form: str = "NAME=VALUE"
-) -> dict[str, str]:
-    values: dict[str, str] = {}
-    for setting in settings:
-        name, equals, value = (part.strip() for part in setting.partition("="))
-        if not equals:
-            raise InputError(f"{option} takes {form}; got {quoted(setting)}.")
-        if name in values:
-            raise InputError(f"{option} gives {quoted(name)} twice; it is allowed once.")
-        values[name] = value
-    return values
+def takes_scenario(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds MODEL and the options that change it, and passes the command their `scenario`."""
+
+    @click.argument("model", required=False)
+    @click.option("--preset", metavar="P", help="The calibration to start from.")
+    @click.option("--method", metavar="M", help="The solution method.")
+    @click.option(
+        "--set", "settings", metavar="NAME=VALUE", multiple=True, help="Change a parameter."
+    )
+    @click.option("--seed", metavar="N", help="The seed of the random draws.  [default: 0]")
+    @click.option("--scenario", "file", metavar="FILE", help="Start from a saved scenario file.")
+    @wraps(command)
+    def with_scenario(
+        model: str | None,
+        preset: str | None,
+        method: str | None,
+        settings: tuple[str, ...],
+        seed: str | None,
+        file: str | None,
+        **others: object,
+    ) -> None:
+        start = _starting_point(model, file, preset)
+        changes = parse_pairs(settings, "--set")
+        if bare := [name for name, value in changes.items() if value is None]:
+            raise InputError(f"--set takes NAME=VALUE; got {quoted(bare[0])}.")
+        scenario = start.model.scenario(
+            {**start.parameters, **changes},
+            preset=start.preset,
+            method=start.method if method is None else method,
+            seed=start.seed if seed is None else seed,
+        )
+        command(scenario, **others)
+
+    return with_scenario
 
 
 def named_scenario(text: str) -> Scenario:
@@ -47,3 +77,35 @@ def write_file(name: str, text: str) -> None:
         raise InputError(
             f"Cannot write {name!r}: {error.strerror}. The result was printed instead."
         ) from None
+
+
+def output(frame: pd.DataFrame, csv_file: str | None, title: str, omit: Iterable[str] = ()) -> None:
+    """A table as CSV if a file is named, and otherwise for reading, less some columns."""
+    if csv_file:
+        write_file(csv_file, to_csv(frame))
+        return
+
+    def text(cell: Any) -> str:
+        return cell if isinstance(cell, str) else "-" if pd.isna(cell) else f"{cell:z.6g}"
+
+    shown = frame.drop(columns=list(omit))
+    rows = [list(map(text, row)) for row in [list(shown), *shown.to_numpy().tolist()]]
+    click.echo(f"{title}\n{columns(rows)}")
+
+
+def warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        click.echo(f"Warning: {message}", err=True)
+
+
+def _starting_point(model: str | None, file: str | None, preset: str | None) -> Scenario:
+    if file is None:
+        if model is None:
+            raise InputError("Name a model, or give --scenario FILE. See `inventory-lab models`.")
+        return find_model(model).scenario(preset=preset)
+    if preset is not None:
+        raise InputError("--preset would replace the file's parameters: give it or --scenario.")
+    saved = load_scenario(file)
+    if model not in (None, saved.model.id):
+        raise InputError(f"The scenario file is for {saved.model.id}, not {quoted(model)}.")
+    return saved

@@ -4,14 +4,14 @@ import click
 
 from ..analysis import comparison
 from ..analysis.tables import to_csv
-from .arguments import named_scenario, write_file
+from .arguments import CSV, named_scenario, write_file
 from .text import columns, progress_bar
 
 
 @click.command()
 @click.argument("scenarios", nargs=-1)
 @click.option("--data", metavar="MODEL", help="Judge by the US moments in this model's paper.")
-@click.option("--csv", "csv_file", metavar="FILE", help="Write the table as CSV; - prints it.")
+@CSV
 @click.option("--latex", metavar="FILE", help="Write the table as LaTeX; - prints it.")
 def compare(
     scenarios: tuple[str, ...], data: str | None, csv_file: str | None, latex: str | None

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from .claims import Claim, PaperFigure
 from .errors import InputError, look_up, unknown_name
+from .examples import Example
 from .moments import Targets
 from .parameters import Calibration, Choice, Parameter
 from .quantities import Published as Published
@@ -157,7 +158,8 @@ class Model:
     The first method is the default. `equations` is Markdown with LaTeX. `key_figures` names
     the statistics shown above the charts. `claims` and `figures` are the paper's, for
     replication. `no_inventories` holds the parameter values that switch inventories off.
-    `data` holds the US moments that the paper publishes.
+    `data` holds the US moments that the paper publishes. The first of the `examples`
+    names the statistic that the Sensitivity page opens on.
     """
 
     id: str
@@ -180,6 +182,7 @@ class Model:
     figures: tuple[PaperFigure, ...] = ()
     no_inventories: Mapping[str, object] = field(default_factory=dict)
     data: Targets | None = None
+    examples: tuple[Example, ...] = ()
 
     def __post_init__(self) -> None:
         look_up("default preset", self.default_preset, self.presets)

@@ -119,12 +119,6 @@ MOMENTS = _in_groups(
 )
 
 
-def title_of(name: str) -> str:
-    """A moment's name in words that stand alone."""
-    moment = MOMENTS[name]
-    return f"{moment.label}: {moment.group[0].lower()}{moment.group[1:]}"
-
-
 def measure(cycle: Cycle, missing: Mapping[str, str] | None = None) -> Statistics:
     """Every moment of a cycle. `missing` gives the reason for each series that it lacks."""
     reasons = dict(missing or {})

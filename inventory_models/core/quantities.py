@@ -25,6 +25,15 @@ class Quantity:
     group: str = ""
     observed: Published | None = None
 
+    @property
+    def name(self) -> str:
+        return f"{self.label}, {self.unit}" if self.unit else self.label
+
+    @property
+    def title(self) -> str:
+        """A name that stands alone, outside its group's table."""
+        return f"{self.name} · {self.group}" if self.group else self.name
+
     def text(self, value: float | None) -> str:
         return "n/a" if value is None else format(value, "z" + self.style).replace("-", "−")
 

@@ -10,7 +10,7 @@ from callbacks.jobs import manager as manager_module
 from callbacks.jobs.keys import key_of
 from callbacks.jobs.manager import PoolManager
 from callbacks.jobs.pool import Pool
-from callbacks.jobs.results import ResultCache
+from inventory_models.analysis.cache import ResultCache
 from tests.support.toy_jobs import toy
 
 

@@ -6,19 +6,21 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from inventory_models import Scenario, catalogue
 from inventory_models.analysis.comparison import AMPLIFICATION, LETTERS, QUANTITIES, Comparison
-from inventory_models.core.moments import MOMENTS, title_of
+from inventory_models.core.moments import MOMENTS
 
 from ...components import reports
 from ...components.elements import attributes, button
-from ...components.forms import Choices, box, select
-from ...components.yardstick import yardstick
+from ...components.forms import box
+from ...components.pickers import scenario_picker, yardstick
 
 
 def form(comparison: Comparison) -> list[Component]:
     scenarios = [column.scenario for column in comparison.columns]
-    slots = [_slot(letter, scenario) for letter, scenario in zip_longest(LETTERS, scenarios)]
+    slots = [
+        scenario_picker(f"Scenario {letter}", letter.lower(), scenario, optional=True)
+        for letter, scenario in zip_longest(LETTERS, scenarios)
+    ]
     more = [
         yardstick("Judged against", comparison.targets),
         box("Add a scenario from its link", "pasted", placeholder="Paste a link from Explore"),
@@ -30,20 +32,6 @@ def form(comparison: Comparison) -> list[Component]:
 def content(comparison: Comparison, charts: html.Div) -> list[Component]:
     flagged = [f"{c.letter}: {warning}" for c in comparison.columns for warning in c.warnings]
     return [*reports.warnings(flagged), _facts(comparison), charts, _moments(comparison)]
-
-
-def _slot(letter: str, chosen: Scenario | None) -> html.Label:
-    choices: dict[str, str | Choices] = {"": "None"}
-    value = ""
-    for model in catalogue().values():
-        presets = {}
-        for name, preset in model.presets.items():
-            presets[link := f"model={model.id}&preset={name}"] = f"{model.title}: {preset.title}"
-            value = link if chosen == model.scenario(preset=name) else value
-        choices[model.title] = presets
-    if chosen and not value:
-        choices[value := chosen.to_query()] = chosen.describe()
-    return select(f"Scenario {letter}", letter.lower(), choices, value)
 
 
 def _head(comparison: Comparison, *first: str) -> html.Thead:
@@ -82,7 +70,7 @@ def _facts(comparison: Comparison) -> html.Div:
     facts = [
         html.Tr(
             [
-                html.Th([fact.title, html.Small(title_of(fact.moment))], scope="row"),
+                html.Th([fact.title, html.Small(MOMENTS[fact.moment].title)], scope="row"),
                 html.Td(
                     fact.rule.words if observed is not None else "not in these data",
                     className="text remark",
@@ -95,7 +83,7 @@ def _facts(comparison: Comparison) -> html.Div:
     volatility = [
         html.Tr(
             [
-                html.Th(f"{q.label}, {q.unit}" if q.unit else q.label, scope="row", colSpan=2),
+                html.Th(q.name, scope="row", colSpan=2),
                 *_cells(comparison, name, notes),
             ]
         )

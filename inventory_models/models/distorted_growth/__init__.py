@@ -2,6 +2,7 @@
 
 from importlib.resources import files
 
+from ...core.examples import Example
 from ...core.method_comparison import METHOD_COMPARISON
 from ...core.model import Method, Model, Period
 from .claims import MONEY_CLAIMS, TAX_CLAIMS
@@ -70,6 +71,14 @@ CASH_IN_ADVANCE = Model(
     key_figures=("capital_mean", "welfare_cost_long_run", "welfare_cost_transition"),
     charts=MONEY_CHARTS,
     equations=_COMMON + _MONEY,
+    examples=(
+        Example(
+            title="The welfare cost of inflation",
+            preset="constant",
+            statistic="welfare_cost_long_run",
+            vary={"money_growth_low,money_growth_high": (-0.04, 0.5, 28)},
+        ),
+    ),
     claims=MONEY_CLAIMS,
     figures=MONEY_FIGURES,
     studies={"methods": METHOD_COMPARISON},

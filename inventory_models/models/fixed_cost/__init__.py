@@ -3,6 +3,7 @@
 from dataclasses import replace
 from importlib.resources import files
 
+from ...core.examples import Example
 from ...core.method_comparison import METHOD_COMPARISON
 from ...core.model import File, Method, Model, Period, Table
 from . import published
@@ -53,6 +54,21 @@ FIXED_COST = Model(
     studies={"methods": METHOD_COMPARISON},
     tables={"vintages": _VINTAGES, "rules": _RULES},
     files={"dynare": File(title="Dynare model", extension="mod", write=dynare_file)},
+    examples=(
+        Example(
+            title="Inventories / sales against the order cost",
+            preset="baseline",
+            statistic="inventory_sales_mean",
+            vary={"max_order_cost": (0, 0.6, 61)},
+        ),
+        Example(
+            title="What order cost gives inventories / sales of 0.7155?",
+            preset="as-printed",
+            statistic="inventory_sales_mean",
+            target=0.7155,
+            free="max_order_cost",
+        ),
+    ),
     claims=khan_thomas.CLAIMS,
     no_inventories={"max_order_cost": 0},
     data=published.KT_TARGETS,
@@ -70,6 +86,15 @@ FIXED_COST_DSGE = replace(
     methods={"linear": _LINEAR},
     statistics=with_data(DSGE_STATISTICS, published.WWX_DATA),
     charts=charts("demand", "growth", "tfp", "final_tfp"),
+    examples=(
+        Example(
+            title="Wang, Wen and Xu's Table 8, as a map of amplification",
+            preset="estimated",
+            changes={"habit": 0},
+            statistic="gdp_amplification",
+            vary={"utilization_curvature": (1.1, 3, 20), "investment_cost": (0, 3, 21)},
+        ),
+    ),
     claims=wang_wen_xu.CLAIMS,
     figures=wang_wen_xu.FIGURES,
     data=published.WWX_TARGETS,

@@ -3,6 +3,7 @@
 from functools import partial
 from importlib.resources import files
 
+from ...core.examples import Example
 from ...core.method_comparison import METHOD_COMPARISON
 from ...core.model import Method, Model, Period, Study
 from .claims.figures import FIGURES
@@ -60,6 +61,14 @@ IN_MOTION = Model(
             run=compare_variants,
         ),
     },
+    examples=(
+        Example(
+            title="Delivery cost against GDP volatility",
+            preset="baseline",
+            statistic="sd_gdp",
+            vary={"delivery_cost": (0.02, 0.5, 25)},
+        ),
+    ),
     claims=CLAIMS,
     figures=FIGURES,
     no_inventories={"variant": "rbc"},

@@ -2,6 +2,7 @@
 
 from importlib.resources import files
 
+from ...core.examples import Example
 from ...core.method_comparison import METHOD_COMPARISON
 from ...core.model import Method, Model, Period, Study
 from .claims import CLAIMS, FIGURES
@@ -45,6 +46,21 @@ SPECULATION = Model(
     key_figures=("inventory_output_mean", "share_holding", "rate_mean"),
     charts=CHARTS,
     equations=(files(__name__) / "equations.md").read_text(encoding="utf-8"),
+    examples=(
+        Example(
+            title="Where speculation begins",
+            preset="model-4",
+            statistic="mean_inventories_over_mean_output",
+            vary={"growth_sd": (0.005, 0.035, 16), "high_shock_probability": (0.05, 0.6, 12)},
+        ),
+        Example(
+            title="What shocks make speculators hold 0.3% of output?",
+            preset="model-4",
+            statistic="mean_inventories_over_mean_output",
+            target=0.003,
+            free="growth_sd",
+        ),
+    ),
     claims=CLAIMS,
     figures=FIGURES,
     no_inventories={"allow_inventories": False},

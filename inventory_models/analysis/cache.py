@@ -1,18 +1,48 @@
 """Finished results on disk: never pickled, bounded in size, and disposable."""
 
+import hashlib
 import json
 import logging
 import shutil
 import sqlite3
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 import diskcache
 
-from inventory_models.core.folders import private_folder
+from ..catalogue import sources_fingerprint
+from ..core.folders import cache_folder, private_folder
+from ..core.machine import whole_setting
 
 _FAULTS = (OSError, ValueError, TypeError, sqlite3.Error, diskcache.Timeout)
 _log = logging.getLogger(__name__)
+
+
+class Store(Protocol):
+    """Bytes by key. It may forget them at any time, and it never raises."""
+
+    def get_bytes(self, key: str) -> bytes | None: ...
+
+    def put_bytes(self, key: str, value: bytes) -> None: ...
+
+
+def key_of(*parts: object) -> str:
+    """A key for JSON parts, which changes with the source of the library or of an added model."""
+    text = json.dumps([_version(), *parts], sort_keys=True)
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def cache_megabytes() -> int:
+    return whole_setting("INVENTORY_LAB_CACHE_MB", "Cache size", 256, 1_000_000)
+
+
+def disk_cache() -> "ResultCache":
+    """The cache that the commands and the dashboard share."""
+    return ResultCache(cache_folder() / "results", cache_megabytes() * 10**6)
+
+
+_version = cache(sources_fingerprint)
 
 
 class _BytesOnly(diskcache.Disk):  # type: ignore[misc]
@@ -69,7 +99,7 @@ class ResultCache:
 
 def _open(folder: Path, size_limit: int) -> Any:
     try:
-        cache = diskcache.Cache(
+        opened = diskcache.Cache(
             str(private_folder(folder)),
             disk=_BytesOnly,
             timeout=1,
@@ -77,8 +107,8 @@ def _open(folder: Path, size_limit: int) -> Any:
             eviction_policy="least-recently-used",
             disk_min_file_size=0,  # files free their space at once; SQLite pages linger
         )
-        cache.cull()
+        opened.cull()
     except _FAULTS as error:
         _log.warning("Could not open the result cache in %s: %s", folder, error)
         return None
-    return cache
+    return opened

@@ -5,7 +5,7 @@ import stat
 import diskcache
 import pytest
 
-from callbacks.jobs.results import ResultCache
+from inventory_models.analysis.cache import ResultCache
 
 
 def test_results_are_plain_json_in_a_private_folder(tmp_path):

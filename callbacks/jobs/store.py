@@ -1,0 +1,13 @@
+"""Where a job keeps work that other jobs can use."""
+
+from functools import cache
+
+from inventory_models.analysis.cache import Store
+
+from ..settings import Settings
+
+
+@cache
+def shared_store() -> Store:
+    """Opened on first use, in the worker: a connection must not cross a fork."""
+    return Settings.from_environment().open_results()

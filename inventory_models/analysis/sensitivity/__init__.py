@@ -1,0 +1,1 @@
+"""How any statistic of any model depends on its parameters."""

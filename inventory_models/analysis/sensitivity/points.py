@@ -1,0 +1,162 @@
+"""Solving a scenario at many points: in chunks, on several cores, through a cache."""
+
+import json
+import multiprocessing
+import signal
+import sys
+from abc import ABC, abstractmethod
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import closing
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from ...catalogue import catalogue
+from ...core.errors import InputError, SolveError
+from ...core.model import Progress, ignore_progress
+from ...core.parameters import Integer
+from ...core.scenario import Scenario
+from ..cache import Store, key_of
+from ..solving import FAILURES, changed, reason_for, solve
+from ..stored import scenario_from_dict
+from .ranges import MOST_POINTS
+
+Changes = Mapping[str, float]
+WORKERS = Integer(label="The number of workers", bounds=(1, 256))
+
+
+@dataclass(frozen=True)
+class Point:
+    """What one solve gave. With a `failure` it has no statistics."""
+
+    statistics: Mapping[str, float | None] = field(default_factory=dict)
+    reasons: Mapping[str, str] = field(default_factory=dict)
+    warnings: Sequence[str] = ()
+    failure: str = ""
+
+    def value(self, statistic: str) -> float | None:
+        return self.statistics.get(statistic)
+
+    def gap(self, statistic: str) -> str:
+        """Why there is no value, if there is none."""
+        return self.failure or self.reasons.get(statistic, "")
+
+
+@dataclass(frozen=True)
+class Design(ABC):
+    """The points at which a scenario is to be solved."""
+
+    scenario: Scenario
+
+    def __post_init__(self) -> None:
+        if self.size > MOST_POINTS:
+            raise InputError(f"That takes {self.size:,} points; the limit is {MOST_POINTS:,}.")
+
+    @property
+    @abstractmethod
+    def size(self) -> int: ...
+
+    @abstractmethod
+    def changes(self, index: int) -> Changes: ...
+
+    @cached_property
+    def chunks(self) -> list[range]:
+        """Enough to show progress and share the work, and each long enough to be worth sending."""
+        slow = self.scenario.model.methods[self.scenario.method].prepare
+        step = 1 if slow else min(max(self.size // 12, 4), 48)
+        return [range(at, min(at + step, self.size)) for at in range(0, self.size, step)]
+
+
+def solve_point(scenario: Scenario, changes: Changes) -> Point:
+    try:
+        solution = solve(changed(scenario, changes))
+        statistics = solution.statistics()
+    except FAILURES as error:
+        return Point(failure=reason_for(error))
+    return Point(dict(statistics), statistics.reasons, list(solution.diagnostics.warnings))
+
+
+def solve_chunk(
+    design: Design, chunk: range, store: Store | None, progress: Progress = ignore_progress
+) -> list[Point]:
+    if (points := _recall(design, chunk, store)) is None:
+        points = []
+        for index in chunk:
+            progress(len(points) / len(chunk), "Solving")
+            points.append(solve_point(design.scenario, design.changes(index)))
+        _keep(design, chunk, store, points)
+    return points
+
+
+def solve_design(
+    design: Design, workers: int, store: Store | None, progress: Progress
+) -> list[Point]:
+    """Every point, in order. Only a model in the catalogue can be cached or sent to a worker."""
+    workers, model = WORKERS.check("workers", workers), design.scenario.model
+    if catalogue().get(model.id) is not model:
+        workers, store = 1, None
+    found = {chunk: _recall(design, chunk, store) for chunk in design.chunks}
+    wanted = [chunk for chunk, points in found.items() if points is None]
+    done = design.size - sum(map(len, wanted))
+    with threadpool_limits(1), closing(_as_solved(design, wanted, workers)) as solved:
+        for chunk, points in solved:
+            found[chunk] = points
+            _keep(design, chunk, store, points)
+            done += len(chunk)
+            progress(done / design.size, f"{done:,} of {design.size:,} points")
+    return [point for points in found.values() for point in points or ()]
+
+
+def _as_solved(
+    design: Design, chunks: list[range], workers: int
+) -> Generator[tuple[range, list[Point]]]:
+    if workers == 1 or len(chunks) < 2:
+        yield from ((chunk, solve_chunk(design, chunk, None)) for chunk in chunks)
+        return
+    solve_point(design.scenario, design.changes(0))  # forked workers inherit the loaded kernels
+    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    pool = ProcessPoolExecutor(min(workers, len(chunks)), context, initializer=_prepare_worker)
+    stored = design.scenario.to_dict()
+    try:
+        jobs = {pool.submit(_in_worker, stored, list(_changes(design, c))): c for c in chunks}
+        yield from ((jobs[job], job.result()) for job in as_completed(jobs))
+    except BrokenProcessPool:
+        raise SolveError("A worker process died, perhaps for lack of memory.") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _prepare_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it, with no traceback
+    threadpool_limits(1)
+
+
+def _in_worker(stored: Mapping[str, Any], points: list[Changes]) -> list[Point]:
+    scenario = scenario_from_dict(stored)
+    return [solve_point(scenario, changes) for changes in points]
+
+
+def _changes(design: Design, chunk: range) -> Iterator[Changes]:
+    return map(design.changes, chunk)
+
+
+def _key(design: Design, chunk: range) -> str:
+    return key_of("points", design.scenario.to_dict(), list(_changes(design, chunk)))
+
+
+def _recall(design: Design, chunk: range, store: Store | None) -> list[Point] | None:
+    stored = None if store is None else store.get_bytes(_key(design, chunk))
+    try:
+        points = [Point(**point) for point in json.loads(stored or b"[]")]
+    except (ValueError, TypeError):
+        return None
+    return points if len(points) == len(chunk) else None
+
+
+def _keep(design: Design, chunk: range, store: Store | None, points: list[Point]) -> None:
+    if store is not None:
+        store.put_bytes(_key(design, chunk), json.dumps([vars(p) for p in points]).encode())

@@ -1,0 +1,1 @@
+"""Reading users' series, and measuring the business cycle in them."""
