@@ -31,7 +31,9 @@ class Range:
 
     def values(self) -> list[float]:
         """Even steps, rounded as a scenario rounds them."""
-        return [float(as_text(v)) for v in np.linspace(self.low, self.high, self.points).tolist()]
+        steps = np.linspace(self.low, self.high, self.points)
+        steps[1:-1][abs(steps[1:-1]) < 1e-14 * (self.high - self.low)] = 0  # not 3e-17
+        return [float(as_text(value)) for value in steps.tolist()]
 
     def text(self) -> str:
         ends = f"{self.name}={as_text(self.low)}:{as_text(self.high)}"
