@@ -6,12 +6,13 @@ import click
 
 from ..core.errors import InputError, InventoryLabError
 from .compare import compare
+from .data import data
 from .models import models
 from .replicate import replicate
 from .sensitivity import calibrate, elasticities, sobol, sweep
 from .solve import solve
 
-commands = (models, solve, replicate, compare, sweep, elasticities, sobol, calibrate)
+commands = (models, solve, replicate, compare, sweep, elasticities, sobol, calibrate, data)
 
 
 class Commands(click.Group):
