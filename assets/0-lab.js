@@ -25,7 +25,8 @@ window.lab = {
   // What one page leaves for another, in this tab only. Storage may be blocked or full.
   remember(name, text) {
     try {
-      sessionStorage.setItem(name, text);
+      sessionStorage.removeItem(name);
+      if (text) sessionStorage.setItem(name, text);
     } catch {}
   },
 

@@ -32,23 +32,27 @@
     for (const id of ids) if (parts[id].length) await lab.element(`#${id} > *`);
   };
 
+  // A topic's notice goes in #TOPIC-notice if the page has one, and else at the top.
   lab.notices = {
-    show(topic, message, retry) {
+    // `choices` is what to do on each button, by its label; or just what to do on "Try again".
+    show(topic, message, choices) {
       this.clear(topic);
       const notice = document.createElement("p");
       notice.dataset.topic = topic;
       notice.textContent = message;
-      if (retry) {
+      const buttons = typeof choices === "function" ? { "Try again": choices } : choices || {};
+      for (const [label, act] of Object.entries(buttons)) {
         const button = document.createElement("button");
-        button.textContent = "Try again";
-        button.addEventListener("click", retry);
+        button.textContent = label;
+        button.addEventListener("click", () => act());
         notice.append(button);
       }
-      document.getElementById("notice").append(notice);
+      const place = document.getElementById(`${topic}-notice`) ?? document.getElementById("notice");
+      place.append(notice);
     },
 
     clear(topic) {
-      document.querySelector(`#notice [data-topic="${topic}"]`)?.remove();
+      document.querySelector(`[role="alert"] > [data-topic="${topic}"]`)?.remove();
     },
   };
 })();

@@ -8,7 +8,7 @@
 
   // `work(report)` gives a reply. Focus follows Run to Cancel and back.
   const runs = new WeakMap();
-  async function track(section, work) {
+  async function track(section, work, describe = lab.messageOf) {
     const mine = {};
     runs.set(section, mine);
     lab.showActivity({}); // the job's own line says if the solvers are still starting
@@ -17,21 +17,26 @@
     show(section, "running", "Starting…");
     if (started) section.querySelector(".when-running").focus();
     const reply = await work(({ activity, done }) => show(section, "running", `${activity}…`, done));
-    if (runs.get(section) !== mine) return undefined; // a newer run has the section
+    if (runs.get(section) !== mine) return { cancelled: true }; // a newer run has the section
     const hadFocus = focused(".when-running");
-    show(section, "idle", reply.result ? "" : lab.messageOf(reply));
+    show(section, "idle", reply.result ? "" : describe(reply));
     if (hadFocus) section.querySelector(".when-idle").focus();
-    return reply.result;
+    return reply;
   }
 
   lab.jobs = {
     show,
 
-    run: (section, channel, request) =>
-      track(section, (report) => lab.ask(channel, request, report)),
+    // The result, or nothing: a failure is then shown beside Run.
+    run: async (section, channel, request) =>
+      (await track(section, (report) => lab.ask(channel, request, report))).result,
 
-    runAll: (section, channel, requests, onResult) =>
-      track(section, (report) => lab.askAll(channel, requests, onResult, report)),
+    runAll: async (section, channel, requests, onResult) =>
+      (await track(section, (report) => lab.askAll(channel, requests, onResult, report))).result,
+
+    // The whole reply, for a caller that shows failures itself.
+    attempt: (section, channel, request) =>
+      track(section, (report) => lab.ask(channel, request, report), () => ""),
   };
 
   // A job on several channels says here how to stop it.

@@ -1,6 +1,7 @@
 // What the pages beyond Explore share. Each keeps its whole state in its link.
 (() => {
-  let files = {};
+  const files = {};
+  let presented = [];
 
   function offer(lists, label, query) {
     for (const list of query ? document.querySelectorAll(lists) : []) {
@@ -16,22 +17,29 @@
   }
 
   lab.report = {
-    // Show a job's result: a form, content, charts, files to download, and the link to it.
-    async present({ form, content, charts = {}, files: offered = {}, query }, address) {
-      files = offered;
-      if (form) {
-        lab.fill("form", form);
-        offerWhatOtherPagesLeft();
-      }
+    // Fill one part of the page with content and charts, and offer its files for download.
+    async show(id, { content, charts = {}, files: offered = {} }) {
+      Object.assign(files, offered);
       if (content) {
-        lab.charts.release(document.getElementById("report"));
-        lab.fill("report", content);
-      }
-      if (query !== undefined && address !== "keep") {
-        lab.history.newStep();
-        lab.history.record(query, address === "replace");
+        lab.charts.release(document.getElementById(id));
+        lab.fill(id, content);
       }
       await Promise.all(Object.entries(charts).map((chart) => lab.charts.draw(...chart)));
+    },
+
+    // Show a job's result: a form, the report, and the link to it.
+    async present(result, address) {
+      for (const name of presented) delete files[name];
+      presented = Object.keys(result.files ?? {});
+      if (result.form) {
+        lab.fill("form", result.form);
+        offerWhatOtherPagesLeft();
+      }
+      if (result.query !== undefined && address !== "keep") {
+        lab.history.newStep();
+        lab.history.record(result.query, address === "replace");
+      }
+      await this.show("report", result);
     },
 
     // `open(link, address)` gives a failed reply, or nothing. A bad link stays in the address bar.
@@ -48,9 +56,9 @@
       return follow();
     },
 
-    fail(reply, again) {
+    fail(reply, again, topic = "job") {
       if (reply.cancelled) return reply;
-      lab.notices.show("job", lab.messageOf(reply), reply.retry ? again : null);
+      lab.notices.show(topic, lab.messageOf(reply), reply.retry && again);
       lab.setStatus("failed");
       return reply;
     },

@@ -11,10 +11,13 @@ from dash import Dash
 from waitress.server import create_server
 
 from inventory_models import InputError
+from inventory_models.data.reading import LARGEST_BYTES
 
 from .dashboard import create_app
 from .jobs.backend import PoolBackend
 from .settings import Settings
+
+LARGEST_REQUEST = 3 * LARGEST_BYTES  # files in base64, and the series that they are added to
 
 
 def run(host: str, port: int) -> None:
@@ -44,7 +47,8 @@ def serve_app(app: Dash, listener: socket.socket) -> None:
         sockets=[listener],
         threads=96,  # a poll that waits for its job holds a thread
         connection_limit=900,
-        max_request_body_size=2_000_000,
+        max_request_body_size=LARGEST_REQUEST,
+        inbuf_overflow=LARGEST_REQUEST,  # an upload is never spooled to disk
     )
     host, port = listener.getsockname()[:2]
     address = f"[{host}]" if ":" in host else host

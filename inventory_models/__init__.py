@@ -6,6 +6,7 @@
 """
 
 from .analysis.comparison import compare
+from .analysis.estimation.estimate import compare_fits, estimate
 from .analysis.replication import replicate
 from .analysis.sensitivity.calibration import calibrate
 from .analysis.sensitivity.running import elasticities, sobol_indices, sweep
@@ -24,6 +25,9 @@ from .core.model import Model
 from .core.moments import Targets
 from .core.scenario import Scenario
 from .core.solution import Diagnostics, Solution
+from .data.facts import facts
+from .data.fred import download_us_data
+from .data.reading import read_data
 
 __all__ = [
     "ConvergenceError",
@@ -40,8 +44,13 @@ __all__ = [
     "catalogue",
     "chart",
     "compare",
+    "compare_fits",
+    "download_us_data",
     "elasticities",
+    "estimate",
+    "facts",
     "load_scenario",
+    "read_data",
     "replicate",
     "scenario",
     "scenario_from_json",

@@ -54,9 +54,10 @@ def range_rows(title: str, scenario: Scenario, chosen: Sequence[Range]) -> html.
 
 def yardstick(label: str, chosen: Targets) -> html.Label:
     """Each option's value is its part of a link. assets/report.js adds the user's own moments."""
+    listed = (*published_targets().values(), chosen)
+    choices = {yardstick_value(targets): targets.title for targets in listed}
+    return select(label, "yardstick", choices, yardstick_value(chosen))
 
-    def part(targets: Targets) -> str:
-        return urlencode(targets_to_fields(targets))
 
-    choices = {part(targets): targets.title for targets in (*published_targets().values(), chosen)}
-    return select(label, "yardstick", choices, part(chosen))
+def yardstick_value(targets: Targets) -> str:
+    return urlencode(targets_to_fields(targets))

@@ -10,7 +10,7 @@ from inventory_models.charts.figure import to_figure
 from inventory_models.core.plot import Plot
 
 from .cards import card
-from .elements import attributes
+from .elements import attributes, button
 
 
 def report_page(title: str, lead: str, *parts: Component) -> html.Main:
@@ -39,6 +39,20 @@ def drawn(plots: Mapping[str, tuple[str, Plot]]) -> dict[str, Any]:
 
 def warnings(messages: Iterable[str]) -> list[html.P]:
     return [html.P(message, className="warning") for message in messages]
+
+
+def remarks(messages: Iterable[str]) -> list[html.P]:
+    return [html.P(message, className="footnote") for message in messages]
+
+
+def downloads(files: Mapping[str, str], *more: Component) -> html.Div:
+    """A button for each of the result's files, by name and label."""
+    buttons = [button(label, "saveFile", name) for name, label in files.items()]
+    return html.Div([*buttons, *more], className="downloads")
+
+
+def group_row(title: str, width: int) -> html.Tr:
+    return html.Tr(html.Th(title, scope="rowgroup", colSpan=width), className="group")
 
 
 def scrolling(table: html.Table, label: str, *below: Component) -> html.Div:

@@ -63,11 +63,11 @@ class Search:
                 self._last, self.failure = (unit.tobytes(), None), reason_for(error)
         return self._last[1]
 
-    def scan(self, power: int) -> list[Floats]:
-        """Those of 2**power evenly scattered points that solve, best first."""
+    def scan(self, power: int, batch: int = 0) -> list[Floats]:
+        """Those of 2**power evenly scattered points that solve, best first. Batches differ."""
         from scipy.stats import qmc
 
-        points = qmc.Sobol(len(self.ranges), rng=self.start.seed).random_base2(power)
+        points = qmc.Sobol(len(self.ranges), rng=self.start.seed + batch).random_base2(power)
         solved = [(g @ g, i) for i, p in enumerate(points) if (g := self.gaps_at(p)) is not None]
         return [points[index] for _, index in sorted(solved)]
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from ..catalogue import catalogue
 from ..core.errors import InputError, look_up, quoted
+from ..core.model import Model
 from ..core.moments import Targets
 from ..core.parameters import as_text
 
@@ -13,8 +14,13 @@ def published_targets() -> dict[str, Targets]:
     return {model.id: model.data for model in catalogue().values() if model.data}
 
 
-def find_targets(targets: str | Targets | None) -> Targets:
-    """Published moments by a model's id, the first paper's by default; or the Targets given."""
+def find_targets(targets: str | Targets | None, model: Model | None = None) -> Targets:
+    """The Targets given, or those published with the model that has this id.
+
+    The default is those of `model`'s own paper, or else the first that has any.
+    """
+    if targets is None and model and model.data:
+        return model.data
     if isinstance(targets, Targets):
         return targets
     published = published_targets()
@@ -30,9 +36,9 @@ def targets_to_fields(targets: Targets) -> dict[str, str]:
     return {"moments": ",".join(pairs), "data_title": targets.title}
 
 
-def targets_from_fields(fields: Mapping[str, str]) -> Targets:
+def targets_from_fields(fields: Mapping[str, str], model: Model | None = None) -> Targets:
     if "moments" not in fields:
-        return find_targets(fields.get("data"))
+        return find_targets(fields.get("data"), model)
     if "data" in fields:
         raise InputError("The link names both published moments and moments of its own.")
     values: dict[str, object] = {}

@@ -7,12 +7,26 @@ import click
 from ..core.errors import InputError, InventoryLabError
 from .compare import compare
 from .data import data
+from .estimate import estimate
+from .facts import facts
 from .models import models
 from .replicate import replicate
 from .sensitivity import calibrate, elasticities, sobol, sweep
 from .solve import solve
 
-commands = (models, solve, replicate, compare, sweep, elasticities, sobol, calibrate, data)
+commands = (
+    models,
+    solve,
+    replicate,
+    compare,
+    sweep,
+    elasticities,
+    sobol,
+    calibrate,
+    data,
+    facts,
+    estimate,
+)
 
 
 class Commands(click.Group):

@@ -13,10 +13,15 @@ from ..analysis.stored import load_scenario, scenario_from_link
 from ..analysis.tables import to_csv
 from ..catalogue import find_model
 from ..core.errors import InputError, quoted
+from ..core.machine import cores
 from ..core.scenario import Scenario
 from .text import columns
 
 CSV = click.option("--csv", "csv_file", metavar="FILE", help="Write the table as CSV; - prints it.")
+LATEX = click.option("--latex", metavar="FILE", help="Write the table as LaTeX; - prints it.")
+WORKERS = click.option(
+    "--workers", default=cores, metavar="N", type=int, help="Default: every core."
+)
 
 
 def takes_scenario(command: Callable[..., None]) -> Callable[..., None]:
@@ -86,6 +91,8 @@ def output(frame: pd.DataFrame, csv_file: str | None, title: str, omit: Iterable
         return
 
     def text(cell: Any) -> str:
+        if isinstance(cell, bool):
+            return "yes" if cell else "no"
         return cell if isinstance(cell, str) else "-" if pd.isna(cell) else f"{cell:z.6g}"
 
     shown = frame.drop(columns=list(omit))

@@ -4,17 +4,19 @@ import click
 
 from ..analysis import comparison
 from ..analysis.tables import to_csv
-from .arguments import CSV, named_scenario, write_file
-from .text import columns, progress_bar
+from ..core.moments import Targets
+from .arguments import CSV, LATEX, named_scenario, write_file
+from .facts import takes_moments
+from .text import grouped, progress_bar
 
 
 @click.command()
 @click.argument("scenarios", nargs=-1)
-@click.option("--data", metavar="MODEL", help="Judge by the US moments in this model's paper.")
+@takes_moments
 @CSV
-@click.option("--latex", metavar="FILE", help="Write the table as LaTeX; - prints it.")
+@LATEX
 def compare(
-    scenarios: tuple[str, ...], data: str | None, csv_file: str | None, latex: str | None
+    scenarios: tuple[str, ...], data: Targets | str | None, csv_file: str | None, latex: str | None
 ) -> None:
     """Set up to four SCENARIOS side by side, and against the US facts.
 
@@ -29,11 +31,6 @@ def compare(
     if latex:
         write_file(latex, result.to_latex())
     if not (csv_file or latex):
-        width = len(result.columns) + 2
-        rows = [
-            [f"  {row[0]}", *row[1:]] if len(row) > 1 else [*row, *[""] * (width - 1)]
-            for row in result.text_rows()
-        ]
         reasons = (r for column in result.columns for r in column.values.reasons.values())
         notes = [f"n/a: {reason}" for reason in dict.fromkeys(reasons)]
-        click.echo("\n".join([*result.key(), "", columns(rows).replace("−", "-"), "", *notes]))
+        click.echo("\n".join([*result.key(), "", grouped(result.text_rows()), "", *notes]))

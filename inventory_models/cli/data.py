@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
+from typing import Any, cast
 
 import click
 
@@ -14,13 +15,13 @@ from ..data.series import Dataset, Series, quarter_label
 from .arguments import CSV, warn, write_file
 from .text import columns
 
+_FILES = click.argument("files", nargs=-1)
 _OPTIONS = {"day_first": "--day-first or --month-first", "decimal": "--decimal . or --decimal ,"}
 
 
-def takes_data(command: Callable[..., None]) -> Callable[..., None]:
+def takes_data(command: Callable[..., None], named: Any = _FILES) -> Callable[..., None]:
     """Adds FILES and how to read them, and passes the command a `dataset`, or None for no data."""
 
-    @click.argument("files", nargs=-1)
     @click.option("--us", is_flag=True, help="Download the US series from FRED.")
     @click.option(
         "--day-first/--month-first", default=None, help="How to read 01/04/1954, if in doubt."
@@ -46,7 +47,7 @@ def takes_data(command: Callable[..., None]) -> Callable[..., None]:
         warn(f"{series.name}: {remark}" for series in dataset.series for remark in series.remarks)
         command(dataset=dataset if parts else None, **others)
 
-    return with_data
+    return cast(Callable[..., None], named(with_data))
 
 
 @click.command()

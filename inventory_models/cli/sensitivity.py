@@ -9,20 +9,16 @@ from ..analysis.sensitivity import calibration, running
 from ..analysis.sensitivity.ranges import parse_pairs
 from ..analysis.sensitivity.results import Result
 from ..analysis.tables import to_csv
-from ..core.machine import cores
 from ..core.scenario import Scenario
-from .arguments import CSV, output, takes_scenario, warn, write_file
+from .arguments import CSV, WORKERS, output, takes_scenario, warn, write_file
 from .text import progress_bar
 
 _STATISTIC = click.option("--statistic", metavar="NAME", help="The statistic to explain.")
 
 
 def _many_points(command: Callable[..., None]) -> Callable[..., None]:
-    workers = click.option(
-        "--workers", default=cores, metavar="N", help="Default: every core.", type=int
-    )
     cache = click.option("--cache/--no-cache", default=True, help="Keep finished chunks on disk.")
-    return takes_scenario(workers(cache(CSV(command))))
+    return takes_scenario(WORKERS(cache(CSV(command))))
 
 
 def _run(function: Callable[..., Result[Any]], *arguments: Any, **options: Any) -> Result[Any]:

@@ -22,6 +22,13 @@ def progress_bar() -> Iterator[Progress]:
         yield report
 
 
+def grouped(rows: Sequence[Sequence[str]]) -> str:
+    """Columns, where a row of one cell heads a group."""
+    blank = [""] * (len(rows[0]) - 1)
+    padded = [[f"  {label}", *cells] if cells else [label, *blank] for label, *cells in rows]
+    return columns(padded).replace("−", "-")
+
+
 def columns(rows: Sequence[Sequence[str]]) -> str:
     """Indented rows with their columns lined up."""
     widths = [max(len(cell) for cell in column) for column in zip(*rows, strict=True)]

@@ -159,7 +159,8 @@ class Model:
     the statistics shown above the charts. `claims` and `figures` are the paper's, for
     replication. `no_inventories` holds the parameter values that switch inventories off.
     `data` holds the US moments that the paper publishes. The first of the `examples`
-    names the statistic that the Sensitivity page opens on.
+    names the statistic that the Sensitivity page opens on. `estimated` names the parameters
+    that the paper estimates.
     """
 
     id: str
@@ -183,6 +184,7 @@ class Model:
     no_inventories: Mapping[str, object] = field(default_factory=dict)
     data: Targets | None = None
     examples: tuple[Example, ...] = ()
+    estimated: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         look_up("default preset", self.default_preset, self.presets)

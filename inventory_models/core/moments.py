@@ -1,8 +1,12 @@
 """The moments that models and data have in common. A name stands for one definition."""
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
 
 from .cycle import Cycle
 from .errors import InputError, look_up, quoted
@@ -27,10 +31,16 @@ _STILL = 1e-7  # percent; less is rounding noise
 
 
 @dataclass(frozen=True, kw_only=True)
-class Moment(Quantity):
-    """`definition` states the transform and the dating. `varying` must move for it to exist."""
+class Declared(Quantity):
+    """`definition` states the transform and the dating."""
 
     definition: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Moment(Declared):
+    """The series in `varying` must move for it to exist."""
+
     series: tuple[str, ...]
     varying: tuple[str, ...] = ()
     measure: Callable[[Cycle], float]
@@ -148,11 +158,15 @@ LONGEST_TITLE = 200
 
 @dataclass(frozen=True)
 class Targets:
-    """Moments measured in data, to set models against. `fitted` are those its source matched."""
+    """Moments measured in data, to set models against. `fitted` are those its source matched.
+
+    `covariance` is that of their sampling errors, in the order of `values`.
+    """
 
     title: str
     values: Mapping[str, float]
     fitted: tuple[str, ...] = ()
+    covariance: Sequence[Sequence[float]] | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.title, str) or not 0 < len(self.title) <= LONGEST_TITLE:
@@ -165,4 +179,20 @@ class Targets:
         for name in self.values:
             look_up("moment", name, MOMENTS)
         checked = {n: _VALUE.check(n, self.values[n]) for n in MOMENTS if n in self.values}
+        if self.covariance is not None:
+            object.__setattr__(self, "covariance", self._checked_covariance(list(checked)))
         object.__setattr__(self, "values", checked)
+
+    def covariance_of(self, names: Sequence[str]) -> NDArray[np.float64] | None:
+        if self.covariance is None:
+            return None
+        places = [list(self.values).index(name) for name in names]
+        return np.array(self.covariance, dtype=float)[np.ix_(places, places)]
+
+    def _checked_covariance(self, order: Sequence[str]) -> object:
+        size = len(order)
+        with suppress(TypeError, ValueError, OverflowError):
+            matrix = np.array(self.covariance, dtype=float)
+            if matrix.shape == (size, size) and np.isfinite(matrix).all():
+                return np.asarray(self.covariance_of(order)).tolist()
+        raise InputError(f"The covariance of {size} moments must be {size} rows of {size} numbers.")

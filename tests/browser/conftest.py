@@ -16,6 +16,7 @@ def browser():
 def server(browser, tmp_path_factory, added_model):
     cache = cache_with_kernels(tmp_path_factory.mktemp("cache"))
     with running_server(INVENTORY_LAB_CACHE=cache, PYTHONPATH=added_model) as running:
+        running.cache = cache
         yield running
         assert "Traceback" not in running.log()
 

@@ -30,7 +30,8 @@ def test_it_opens_on_the_elasticities_of_the_scenario_in_explore(visit):
 
 
 def test_a_curve_marks_its_gaps_and_opens_a_point_in_explore(visit):
-    link = "kind=curve&scenario=model%3Dcash-in-advance&vary=money_growth_low,money_growth_high%3D-0.2:0.2:5"
+    vary = "money_growth_low,money_growth_high%3D-0.2:0.2:5"
+    link = f"kind=curve&scenario=model%3Dcash-in-advance&vary={vary}"
     view = visit(f"sensitivity?{link}")
     page = view.page
     line, _, gaps = view.traces("sensitivity")

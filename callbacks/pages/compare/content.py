@@ -89,7 +89,7 @@ def _facts(comparison: Comparison) -> html.Div:
         )
         for name, q in AMPLIFICATION.items()
     ]
-    group = _group(AMPLIFICATION["amplification"].group, len(comparison.columns) + 3)
+    group = reports.group_row(AMPLIFICATION["amplification"].group, len(comparison.columns) + 3)
     head = _head(comparison, "The US fact", "It holds if")
     table = html.Table([head, html.Tbody(facts), html.Tbody([group, *volatility])], id="facts")
     return reports.scrolling(table, "The facts", *notes.listed())
@@ -104,7 +104,7 @@ def _moments(comparison: Comparison) -> html.Div:
             )
             for n, m in moments
         ]
-        bodies.append(html.Tbody([_group(title, len(comparison.columns) + 2), *rows]))
+        bodies.append(html.Tbody([reports.group_row(title, len(comparison.columns) + 2), *rows]))
     table = html.Table([html.Caption("Every moment"), _head(comparison, "Moment"), *bodies])
     how = html.P(
         "Series are quarterly and HP-filtered (1600). They are logged, but for the two ratios. "
@@ -112,7 +112,3 @@ def _moments(comparison: Comparison) -> html.Div:
         className="footnote",
     )
     return reports.scrolling(table, "Every moment", how, *notes.listed())
-
-
-def _group(title: str, width: int) -> html.Tr:
-    return html.Tr(html.Th(title, scope="rowgroup", colSpan=width), className="group")

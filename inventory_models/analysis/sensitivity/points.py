@@ -1,32 +1,21 @@
 """Solving a scenario at many points: in chunks, on several cores, through a cache."""
 
 import json
-import multiprocessing
-import signal
-import sys
 from abc import ABC, abstractmethod
-from collections.abc import Generator, Iterator, Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
-from concurrent.futures.process import BrokenProcessPool
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
 
-from threadpoolctl import threadpool_limits
-
-from ...catalogue import catalogue
-from ...core.errors import InputError, SolveError
+from ...core.errors import InputError
 from ...core.model import Progress, ignore_progress
-from ...core.parameters import Integer
 from ...core.scenario import Scenario
 from ..cache import Store, key_of
+from ..parallel import as_finished, is_listed
 from ..solving import FAILURES, changed, reason_for, solve
-from ..stored import scenario_from_dict
 from .ranges import MOST_POINTS
 
 Changes = Mapping[str, float]
-WORKERS = Integer(label="The number of workers", bounds=(1, 256))
 
 
 @dataclass(frozen=True)
@@ -95,48 +84,22 @@ def solve_chunk(
 def solve_design(
     design: Design, workers: int, store: Store | None, progress: Progress
 ) -> list[Point]:
-    """Every point, in order. Only a model in the catalogue can be cached or sent to a worker."""
-    workers, model = WORKERS.check("workers", workers), design.scenario.model
-    if catalogue().get(model.id) is not model:
-        workers, store = 1, None
+    """Every point, in order."""
+    store = store if is_listed(design.scenario) else None
     found = {chunk: _recall(design, chunk, store) for chunk in design.chunks}
     wanted = [chunk for chunk, points in found.items() if points is None]
     done = design.size - sum(map(len, wanted))
-    with threadpool_limits(1), closing(_as_solved(design, wanted, workers)) as solved:
-        for chunk, points in solved:
-            found[chunk] = points
-            _keep(design, chunk, store, points)
-            done += len(chunk)
+    tasks = [list(_changes(design, chunk)) for chunk in wanted]
+    with closing(as_finished(_solve_points, design.scenario, tasks, workers)) as solved:
+        for index, points in solved:
+            found[wanted[index]] = points
+            _keep(design, wanted[index], store, points)
+            done += len(points)
             progress(done / design.size, f"{done:,} of {design.size:,} points")
     return [point for points in found.values() for point in points or ()]
 
 
-def _as_solved(
-    design: Design, chunks: list[range], workers: int
-) -> Generator[tuple[range, list[Point]]]:
-    if workers == 1 or len(chunks) < 2:
-        yield from ((chunk, solve_chunk(design, chunk, None)) for chunk in chunks)
-        return
-    solve_point(design.scenario, design.changes(0))  # forked workers inherit the loaded kernels
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    pool = ProcessPoolExecutor(min(workers, len(chunks)), context, initializer=_prepare_worker)
-    stored = design.scenario.to_dict()
-    try:
-        jobs = {pool.submit(_in_worker, stored, list(_changes(design, c))): c for c in chunks}
-        yield from ((jobs[job], job.result()) for job in as_completed(jobs))
-    except BrokenProcessPool:
-        raise SolveError("A worker process died, perhaps for lack of memory.") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _prepare_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it, with no traceback
-    threadpool_limits(1)
-
-
-def _in_worker(stored: Mapping[str, Any], points: list[Changes]) -> list[Point]:
-    scenario = scenario_from_dict(stored)
+def _solve_points(scenario: Scenario, points: list[Changes]) -> list[Point]:
     return [solve_point(scenario, changes) for changes in points]
 
 

@@ -98,6 +98,10 @@ FIXED_COST_DSGE = replace(
     claims=wang_wen_xu.CLAIMS,
     figures=wang_wen_xu.FIGURES,
     data=published.WWX_TARGETS,
+    estimated=(
+        *("habit", "investment_cost", "utilization_curvature"),
+        *(f"{s}_{part}" for s in ("growth", "tfp", "demand") for part in ("persistence", "sd")),
+    ),
     studies={},
     tables={"vintages": _VINTAGES},
 )

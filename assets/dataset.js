@@ -1,0 +1,113 @@
+// The Data page's series: reading them, keeping them in this tab, and measuring their facts.
+(() => {
+  const byId = (id) => document.getElementById(id);
+  const fields = () => Object.fromEntries(new FormData(byId("roles")));
+  // What the reader may ask about, with each answer's value.
+  const QUESTIONS = {
+    day_first: { day: "The day comes first", month: "The month comes first" },
+    decimal: { ".": "The decimal mark is a point", ",": "The decimal mark is a comma" },
+  };
+  let loaded = null;
+  let onMoments = () => {};
+
+  async function show(dataset, chosen = {}) {
+    loaded = dataset;
+    lab.remember("dataset", JSON.stringify(dataset));
+    byId("results").classList.toggle("has-data", Boolean(dataset));
+    lab.fill("roles", dataset?.form);
+    await lab.report.show("preview", dataset ?? { content: [] });
+    for (const [name, value] of Object.entries(chosen)) {
+      const field = byId("roles").elements[name];
+      if (field && value) field.value = value;
+    }
+    return measure();
+  }
+
+  async function measure() {
+    const chosen = fields();
+    lab.remember("roles", JSON.stringify(chosen));
+    lab.notices.clear("facts");
+    const reply = loaded ? await lab.ask("measure", requestFor(chosen)) : {};
+    if (reply.cancelled) return;
+    const faulty = reply.problems?.flatMap((problem) => problem.parameters) ?? [];
+    for (const field of byId("roles").elements) field.ariaInvalid = faulty.includes(field.name);
+    if (reply.problems) lab.notices.show("facts", lab.messageOf(reply), reply.retry && measure);
+    lab.remember("moments", reply.result?.moments);
+    lab.remember("covariance", JSON.stringify(reply.result?.covariance));
+    await lab.report.show("facts-report", reply.result ?? { content: [] });
+    return reply.result?.moments;
+  }
+
+  // Only the series that play a role are sent.
+  function requestFor({ first, last, split, flows, ...chosen }) {
+    const [roles, scales] = [{}, {}];
+    for (const [name, value] of Object.entries(chosen)) {
+      if (name.startsWith("scale-")) scales[name.slice("scale-".length)] = value;
+      else roles[name] = value;
+    }
+    const series = loaded.data.series.filter(({ name }) => Object.values(roles).includes(name));
+    return { data: { series, remarks: [] }, roles, scales, first, last, split, flows, us: loaded.us };
+  }
+
+  async function add(channel, request) {
+    lab.notices.clear("reading");
+    const kept = loaded?.data;
+    const reply = await lab.jobs.attempt(byId("reading-job"), channel, { ...request, kept });
+    if (reply.result) {
+      const us = channel === "download" && (!loaded || loaded.us);
+      return onMoments(await show({ ...reply.result, us }, loaded ? fields() : {}));
+    }
+    if (reply.cancelled) return;
+    const [asked] = reply.problems[0].parameters;
+    const answers = Object.entries(QUESTIONS[asked] ?? {}).map(([value, label]) => [
+      label,
+      () => add(channel, { ...request, [asked]: value }),
+    ]);
+    lab.notices.show("reading", lab.messageOf(reply), Object.fromEntries(answers));
+  }
+
+  async function upload(list) {
+    const limit = Number(byId("data-files").dataset.limit);
+    const refuse = (reason) => lab.notices.show("reading", reason);
+    if (list.reduce((sum, file) => sum + file.size, 0) > limit) {
+      return refuse(`The files hold more than ${limit / 1e6} MB. Keep only the series you need.`);
+    }
+    const files = [];
+    for (const file of list) {
+      const text = await lab.base64(file).catch(() => null);
+      if (text === null) return refuse(`${file.name} could not be opened. Is it a folder?`);
+      files.push([file.name, text]);
+    }
+    if (files.length) add("reading", { files });
+  }
+
+  Object.assign(lab.actions, {
+    downloadData: () => add("download", {}),
+    chooseFiles: () => byId("data-files").click(),
+    clearData: async () => onMoments(await show(null)),
+  });
+
+  lab.dataset = {
+    // `changed(moments)` hears of new moments, as the fields of a link, or of their loss.
+    start(changed) {
+      onMoments = changed;
+      lab.cancelling.reading = () => ["reading", "download"].forEach(lab.cancel);
+      byId("data-files").addEventListener("change", ({ target }) => {
+        upload([...target.files]);
+        target.value = "";
+      });
+      byId("roles").addEventListener("change", async () => {
+        const moments = await measure();
+        if (moments) onMoments(moments);
+      });
+      document.addEventListener("dragover", (event) => event.preventDefault());
+      document.addEventListener("drop", (event) => {
+        if (!event.dataTransfer.files.length) return;
+        event.preventDefault();
+        upload([...event.dataTransfer.files]);
+      });
+      const stored = JSON.parse(lab.recall("dataset") ?? "null");
+      return stored && show(stored, JSON.parse(lab.recall("roles") ?? "{}"));
+    },
+  };
+})();

@@ -1,0 +1,87 @@
+"""Jobs that set a model against moments. Each reads its question from the request's link."""
+
+from collections.abc import Callable
+from dataclasses import asdict, replace
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from inventory_models import InputError, Scenario, Solution
+from inventory_models.analysis.estimation.estimate import Estimate
+from inventory_models.analysis.estimation.fit import Fits
+from inventory_models.analysis.estimation.plots import fit_plots
+from inventory_models.analysis.estimation.questions import FitQuestion, fit_question_from_link
+from inventory_models.analysis.estimation.search import Descent
+from inventory_models.analysis.tables import to_csv
+from inventory_models.core.model import Progress
+from inventory_models.core.parameters import Integer
+
+from ...components import reports
+from ...jobs.protocol import VOLATILE, Request
+from ...jobs.solved import solve_at_length, solve_quickly
+from .fit_content import estimate_content, fit_content, fit_form
+
+_DESCENTS = TypeAdapter(list[Descent | None])
+
+
+def fit(progress: Progress, request: Request) -> dict[str, Any]:
+    return _comparison(request, solve_quickly)
+
+
+def slow_fit(progress: Progress, request: Request) -> dict[str, Any]:
+    return _comparison(request, lambda scenario: solve_at_length(scenario, progress))
+
+
+def descent(progress: Progress, request: Request) -> dict[str, Any]:
+    asked = _question(request).estimation
+    index = Integer(label="The start", bounds=(0, asked.starts - 1))
+    found = asked.descend(index.check("start", request.get("start")), progress)
+    return {"descent": found and asdict(found)}
+
+
+def estimate(progress: Progress, request: Request) -> dict[str, Any]:
+    """The result of the descents that the page has gathered."""
+    question = _question(request)
+    try:
+        result = Estimate(question.estimation, _DESCENTS.validate_python(request.get("descents")))
+    except ValidationError:
+        raise InputError("The searches arrived damaged. Run the estimation again.") from None
+    fits = result.fits
+    if question.rival:
+        rival = solve_at_length(question.rival, progress).moments()
+        fits = replace(fits, models={**fits.models, "Rival": rival})
+    report = _report(fits, estimate_content(result))
+    report["files"]["estimate.csv"] = to_csv(result.table(), tuple(result.warnings()))
+    return report
+
+
+def _comparison(request: Request, solve: Callable[[Scenario], Solution]) -> dict[str, Any]:
+    question = _question(request)
+    asked = question.estimation
+    scenarios = {"Model": asked.scenario, "Rival": question.rival}
+    solved = {label: solve(one) for label, one in scenarios.items() if one}
+    fits = Fits(asked.targets, asked.moments, {n: one.moments() for n, one in solved.items()})
+    flagged = [f"{n}: {text}" for n, one in solved.items() for text in one.diagnostics.warnings]
+    return _report(fits, reports.warnings(flagged)) | {
+        "query": question.to_query(),
+        "form": fit_form(question),
+        "starts": asked.starts if question.run else 0,
+    }
+
+
+def _report(fits: Fits, above: list[Any]) -> dict[str, Any]:
+    plots = fit_plots(fits)
+    return {
+        "content": [*above, *fit_content(fits, reports.chart_cards(plots))],
+        "charts": reports.drawn(plots),
+        "files": {"fit.csv": to_csv(fits.table())},
+        **({} if fits.targets.covariance is None else {VOLATILE: True}),
+    }
+
+
+def _question(request: Request) -> FitQuestion:
+    """Sampling errors come beside the link, from the tab that holds the series."""
+    question = fit_question_from_link(str(request.get("link", "")))
+    asked = question.estimation
+    targets = replace(asked.targets, covariance=request.get("covariance"))
+    return replace(question, estimation=replace(asked, targets=targets))

@@ -1,0 +1,110 @@
+"""A model against moments, as a form and tables."""
+
+from itertools import groupby
+from typing import Any
+
+import pandas as pd
+from dash import html
+
+from inventory_models.analysis.estimation.estimate import Estimate
+from inventory_models.analysis.estimation.fit import Fits
+from inventory_models.analysis.estimation.questions import FitQuestion
+from inventory_models.core.moments import MOMENTS
+
+from ...components import reports
+from ...components.elements import button
+from ...components.forms import box, tick_box
+from ...components.pickers import range_rows, scenario_picker, yardstick
+
+
+def fit_form(question: FitQuestion) -> list[Any]:
+    asked = question.estimation
+    return [
+        yardstick("Data", asked.targets),
+        scenario_picker("Model", "scenario", asked.scenario),
+        scenario_picker("Rival", "rival", question.rival, optional=True),
+        range_rows("Parameters to estimate", asked.scenario, asked.free),
+        box("Starting points of the search", "starts", str(asked.starts)),
+    ]
+
+
+def fit_content(fits: Fits, charts: html.Div) -> list[Any]:
+    notes, width = reports.Footnotes(), len(fits.models) + 2
+    bodies = [
+        html.Tbody([reports.group_row(title, width), *(_row(fits, n, notes) for n in names)])
+        for title, names in groupby(fits.targets.values, lambda name: MOMENTS[name].group)
+    ]
+    distances = [html.Td(reports.number(value)) for value in fits.distances().values()]
+    total = html.Tr([html.Th("Distance", scope="row", colSpan=2), *distances], className="group")
+    head = reports.heading_row("Moment, ticked if it is to be fitted", "Data", *fits.models)
+    table = html.Table([head, *bodies, html.Tfoot(total)], id="fit")
+    how = ["The distance is the sum of squared gaps, over the ticked moments that every model has."]
+    if fits.targets.covariance is not None:
+        how.append("Standard errors are in brackets, from a block bootstrap.")
+    return [
+        html.P(fits.verdict(), className="lead"),
+        *reports.warnings(fits.notes()),
+        charts,
+        reports.scrolling(table, "The moments", *reports.remarks(how), *notes.listed()),
+        reports.downloads({"fit.csv": "The moments as CSV"}),
+    ]
+
+
+def estimate_content(result: Estimate) -> list[Any]:
+    frame, query = result.table(), result.scenario.to_query()
+    has_errors = result.estimation.targets.covariance is not None
+    rows = [
+        html.Tr(
+            [
+                html.Th(row["label"], scope="row"),
+                html.Td(reports.number(row["start"])),
+                html.Td(html.Strong(reports.number(row["estimate"]))),
+                html.Td(
+                    "" if pd.isna(error := row["standard_error"]) else reports.number(error, 2)
+                ),
+                html.Td(_flags(row), className="text"),
+            ]
+        )
+        for _, row in frame.iterrows()
+    ]
+    headings = ("Parameter", "Start", "Estimate", "Standard error" * has_errors, "Caution")
+    table = html.Table(
+        [reports.heading_row(*headings, text=(0, 4)), html.Tbody(rows)], id="estimate"
+    )
+    remarks = ["A weakly identified parameter has an effect that the others can nearly offset."]
+    if not has_errors:
+        remarks.append("Standard errors need the series. Upload them, or get the US data.")
+    return [
+        html.P(result.verdict(), className="headline"),
+        *reports.warnings(result.warnings()),
+        reports.scrolling(table, "The estimate", *reports.remarks(remarks)),
+        reports.downloads(
+            {"estimate.csv": "The estimate as CSV"},
+            button("Keep as the rival", "keepAsRival", query),
+            reports.explore_link("Open the estimate in Explore", query),
+        ),
+    ]
+
+
+def _flags(row: Any) -> list[html.Span]:
+    flags = [f"on its {row['on_bound']} bound"] * bool(row["on_bound"])
+    flags += ["weakly identified"] * bool(row["weakly_identified"])
+    return [html.Span(flag, className="badge caution") for flag in flags]
+
+
+def _row(fits: Fits, name: str, notes: reports.Footnotes) -> html.Tr:
+    moment, variance = MOMENTS[name], fits.targets.covariance_of([name])
+    observed = moment.text(fits.targets.values[name])
+    if variance is not None:
+        observed += f" ({moment.text(abs(variance.item()) ** 0.5)})"
+    cells = [
+        html.Td(
+            [
+                moment.text(found[name]),
+                (name in found.reasons and notes.mark(found.reasons[name])) or "",
+            ]
+        )
+        for found in fits.models.values()
+    ]
+    tick = tick_box(moment.name, f"fit-{name}", name, name in fits.moments)
+    return html.Tr([html.Th(tick, scope="row", title=moment.definition), html.Td(observed), *cells])

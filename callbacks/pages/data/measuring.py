@@ -1,0 +1,73 @@
+"""Jobs that hold a user's series. Their results are VOLATILE, so that no cache keeps them."""
+
+import base64
+from typing import Any
+
+from inventory_models import InputError
+from inventory_models.analysis.tables import to_csv
+from inventory_models.core.model import Progress
+from inventory_models.data.facts import facts
+from inventory_models.data.fred import download_us_data
+from inventory_models.data.plots import fact_plots
+from inventory_models.data.reading import read_files
+from inventory_models.data.series import Dataset
+
+from ...components import reports
+from ...components.pickers import yardstick_value
+from ...jobs.protocol import VOLATILE, Request, mapping
+from ...jobs.store import shared_store
+from .series_content import facts_content, preview, roles_form
+
+_ORDERS = {"": None, "day": True, "month": False}
+
+
+def read(progress: Progress, request: Request) -> dict[str, Any]:
+    """`files` are [name, base64] pairs, to be added to the series that the page has `kept`."""
+    progress(0, "Reading")
+    try:
+        files = [(str(name), base64.b64decode(text)) for name, text in request["files"]]
+        day_first = _ORDERS[request.get("day_first", "")]
+    except (KeyError, TypeError, ValueError):
+        raise InputError("The upload arrived damaged. Try it again.") from None
+    found = read_files(files, day_first=day_first, decimal=_text(request, "decimal"))
+    return _added(request, found)
+
+
+def download(progress: Progress, request: Request) -> dict[str, Any]:
+    progress(0, "Asking FRED")
+    return _added(request, download_us_data(store=shared_store()))
+
+
+def measure(progress: Progress, request: Request) -> dict[str, Any]:
+    found = facts(
+        Dataset.from_dict(request.get("data")),
+        mapping("roles", request.get("roles")),
+        scales=mapping("scales", request.get("scales", {})),
+        **{name: _text(request, name) for name in ("first", "last", "split", "flows")},
+    )
+    plots = fact_plots(found)
+    targets = found.targets("US data from FRED" if request.get("us") else "Uploaded data")
+    return {
+        "content": facts_content(found, reports.chart_cards(plots)),
+        "charts": reports.drawn(plots),
+        "files": {"facts.csv": to_csv(found.table()), "facts.tex": found.to_latex()},
+        "moments": yardstick_value(targets),
+        "covariance": targets.covariance,
+        VOLATILE: True,
+    }
+
+
+def _added(request: Request, found: Dataset) -> dict[str, Any]:
+    if request.get("kept") is not None:
+        found = Dataset.merged(Dataset.from_dict(request["kept"]), found)
+    return {
+        "data": found.to_dict(),
+        "form": roles_form(found),
+        "content": preview(found),
+        "files": {"series.csv": to_csv(found.table())},
+        VOLATILE: True,
+    }
+
+
+def _text(request: Request, name: str) -> str | None:
+    return str(request.get(name) or "").strip() or None

@@ -1,0 +1,101 @@
+"""A dataset as a preview and a form, and its facts as tables."""
+
+from typing import Any
+
+from dash import html
+
+from inventory_models.data.facts import QUANTITIES, Facts
+from inventory_models.data.roles import ROLES, guess_roles
+from inventory_models.data.sample import FLOWS
+from inventory_models.data.series import Dataset, Series, quarter_label
+
+from ...components import reports
+from ...components.forms import box, select
+
+_SCALES = {"1": "× 1", "0.001": "÷ 1,000", "1000": "× 1,000"}
+_DERIVED = ("output", "sales", "inventory_investment", "inventory_contribution")
+_LISTED = 300
+
+
+def preview(data: Dataset) -> html.Details:
+    headings = ("Series", "Read as", "From", "First value", "To", "Last value", "Quarters")
+    rows = [_series_row(series) for series in data.series[:_LISTED]]
+    table = html.Table([reports.heading_row(*headings, text=(0, 1)), html.Tbody(rows)])
+    remarks = [*data.remarks]
+    if len(data.series) > _LISTED:
+        remarks.append(f"The first {_LISTED} series are listed. The CSV file has them all.")
+    return html.Details(
+        [
+            html.Summary(f"What was read: {len(data.series):,} series"),
+            reports.scrolling(table, "The series", *reports.remarks(remarks)),
+            reports.downloads({"series.csv": "The series as CSV"}),
+        ],
+        open=True,
+    )
+
+
+def roles_form(data: Dataset) -> list[Any]:
+    guessed, names = guess_roles(data), {name: name for name in data.names}
+    rows = []
+    for name, role in ROLES.items():
+        empty = "From the others, if possible" if name in _DERIVED else "None"
+        choice = select(role.title, name, {"": empty, **names}, guessed.get(name, ""))
+        scale = select(
+            "Scale", f"scale-{name}", _SCALES, "1", **{"aria-label": f"{role.title}: scale"}
+        )
+        rows.append(html.Div([choice, scale], className="target role"))
+    window = [
+        box("From", "first", placeholder="earliest"),
+        box("To", "last", placeholder="latest"),
+        box("Split at", "split", placeholder="1984Q1"),
+    ]
+    flows = select(FLOWS.label, "flows", {"": "Work it out", **FLOWS.choices})
+    return [html.Div(window, className="boxes"), *rows, flows]
+
+
+def facts_content(facts: Facts, charts: html.Div) -> list[Any]:
+    head, *rows = facts.text_rows()
+    definitions = [QUANTITIES[name].definition for name in facts.columns()[facts.sample.label]]
+    body = [
+        reports.group_row(label, len(head))
+        if not cells
+        else html.Tr([html.Th(label, scope="row", title=definitions.pop(0)), *map(html.Td, cells)])
+        for label, *cells in rows
+    ]
+    table = html.Table([reports.heading_row("Moment", *head[1:]), html.Tbody(body)])
+    how = (
+        "Each window is cut first, then HP-filtered (1600). Series are logged, but for the ratios "
+        "that do not say so. Inventories are the closing stock. Nothing is per head."
+    )
+    return [
+        html.P(facts.headline(), className="headline"),
+        *reports.warnings(facts.sample.warnings),
+        *reports.remarks(facts.sample.remarks),
+        charts,
+        html.Details(
+            [
+                html.Summary("Every moment"),
+                reports.scrolling(table, "Every moment", *reports.remarks([how])),
+            ],
+            open=facts.split is not None,
+        ),
+        reports.downloads({"facts.csv": "The facts as CSV", "facts.tex": "As LaTeX"}),
+    ]
+
+
+def _series_row(series: Series) -> html.Tr:
+    values = series.quarterly()
+    ends = [
+        text
+        for quarter in ([values.index[0], values.index[-1]] if len(values) else [])
+        for text in (quarter_label(quarter), reports.number(values[quarter], 7))
+    ]
+    notes = [html.Small(text) for text in (series.description, *series.remarks) if text]
+    return html.Tr(
+        [
+            html.Th([series.name, *notes], scope="row"),
+            html.Td([series.frequency, html.Small(series.source)], className="text"),
+            *map(html.Td, ends or [""] * 4),
+            html.Td(str(values.count())),
+        ]
+    )

@@ -1,0 +1,73 @@
+"""`inventory-lab facts`, and the options of every command that measures series."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import click
+
+from ..analysis.sensitivity.ranges import parse_pairs
+from ..analysis.tables import to_csv
+from ..core.errors import InputError
+from ..core.moments import Targets
+from ..data import facts as measuring
+from ..data.series import Dataset
+from .arguments import CSV, LATEX, warn, write_file
+from .data import takes_data
+from .text import grouped
+
+Command = Callable[..., None]
+
+
+def _measures(command: Command) -> Command:
+    """Adds the roles and the window, and passes the `measured` facts, or None for no data."""
+
+    @click.option("--role", multiple=True, metavar="ROLE=SERIES", help="ROLE= leaves it empty.")
+    @click.option("--scale", multiple=True, metavar="ROLE=FACTOR", help="For unlike units.")
+    @click.option("--from", "first", metavar="QUARTER", help="The window's first quarter.")
+    @click.option("--to", "last", metavar="QUARTER", help="Its last.")
+    @click.option("--flows", metavar="PERIOD", help="Flows are for a year, quarter or month.")
+    @wraps(command)
+    def with_facts(dataset: Dataset | None, **options: Any) -> None:
+        choices = {n: options.pop(n, None) for n in ("first", "last", "split", "flows")}
+        roles, scales = (parse_pairs(options.pop(name), f"--{name}") for name in ("role", "scale"))
+        if dataset is None and (roles or scales or any(choices.values())):
+            raise InputError("Roles and a window need series: name a file, or give --us.")
+        measured = dataset and measuring.facts(dataset, roles, scales=scales, **choices)
+        warn(measured.sample.warnings if measured else ())
+        command(measured=measured, **options)
+
+    return with_facts
+
+
+def takes_moments(command: Command) -> Command:
+    """Passes `data`: the moments of files, the id of a paper's model, or None."""
+
+    @click.option("--data", metavar="MODEL", help="Use the US moments in this model's paper.")
+    @wraps(command)
+    def with_moments(measured: measuring.Facts | None, data: str | None, **options: Any) -> None:
+        if measured and data:
+            raise InputError("--data names published moments: give it or series, not both.")
+        moments: Targets | str | None = measured.targets() if measured else data
+        command(data=moments, **options)
+
+    files = click.option("--file", "files", multiple=True, metavar="FILE", help="Use its moments.")
+    return takes_data(_measures(with_moments), files)
+
+
+@click.command()
+@takes_data
+@_measures
+@click.option("--split", metavar="QUARTER", help="Also measure before this quarter, and from it.")
+@CSV
+@LATEX
+def facts(measured: measuring.Facts | None, csv_file: str | None, latex: str | None) -> None:
+    """Measure the inventory facts in FILES. `inventory-lab data` shows the roles it guesses."""
+    if measured is None:
+        raise InputError("Name a file, or give --us to download the US series.")
+    if csv_file:
+        write_file(csv_file, to_csv(measured.table()))
+    if latex:
+        write_file(latex, measured.to_latex())
+    if not (csv_file or latex):
+        click.echo("\n".join([*measured.key(), "", grouped(measured.text_rows())]))

@@ -1,0 +1,90 @@
+import io
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+import inventory_models as im
+from inventory_models.data.reading import read_files
+from tests.support.economy import economy_csv, economy_table
+
+MARKUP = "=<img src=x onerror=alert(1)>secret"
+
+
+def upload(view, content, name="accounts.csv"):
+    file = {"name": name, "mimeType": "text/csv", "buffer": content}
+    view.page.set_input_files("#data-files", file)
+
+
+def saved(view, button):
+    return pd.read_csv(io.BytesIO(view.download(button)[1]), index_col=0)
+
+
+def test_published_moments_stand_in_and_a_rival_shares_only_some(visit):
+    view = visit("data")
+    expect(view.page.locator("#report")).to_contain_text("14 moments (US data in Wang, Wen and Xu)")
+    rival = "model=fixed-cost-dsge&preset=control"
+    view.act(lambda: view.page.get_by_role("combobox", name="Rival").select_option(rival))
+    expect(view.page.locator("#report")).to_contain_text("Distance from 11 moments")
+
+
+def test_an_upload_is_measured_estimated_on_and_kept_only_in_its_tab(visit, server):
+    view, content = visit("data?scenario=model%3Dfixed-cost"), economy_csv(hours=MARKUP)
+    page = view.page
+    view.act(lambda: upload(view, content))
+    expect(page.locator("#preview")).to_contain_text(MARKUP)
+    view.act(lambda: page.get_by_role("combobox", name="Hours", exact=True).select_option(MARKUP))
+    expected = im.facts(read_files([("accounts.csv", content)]), {"hours": MARKUP})
+    found = saved(view, "The facts as CSV")["1960Q1 to 1989Q4"]
+    assert found["sd_hours"] == pytest.approx(expected.moments["sd_hours"])
+    assert f"'{MARKUP}" in saved(view, "The series as CSV")
+
+    view.act(view.button("Estimate").click)
+    wanted = im.estimate("fixed-cost", data=expected.targets()).table()
+    for column in ("estimate", "standard_error"):
+        found = saved(view, "The estimate as CSV")[column].tolist()
+        assert found == pytest.approx(wanted[column].tolist(), rel=1e-4, nan_ok=True)
+    link = page.url
+    assert "moments=" in link
+    assert "secret" not in link
+    page.get_by_role("link", name="Open the estimate in Explore").click()
+    view.wait()
+    assert float(view.box(wanted["parameter"][0]).input_value()) == pytest.approx(
+        wanted["estimate"][0], rel=1e-4
+    )
+
+    page.get_by_role("link", name="Compare").click()
+    view.wait()
+    yardstick = page.get_by_role("combobox", name="Judged against")
+    view.act(lambda: yardstick.select_option(label="Uploaded data, 1960Q1 to 1989Q4"))
+    page.get_by_role("link", name="Data", exact=True).click()
+    expect(page.locator("#preview")).to_contain_text(MARKUP)
+
+    other = visit(link).page
+    expect(other.locator("#report")).to_contain_text("Standard errors need the series")
+    expect(other.locator("#preview")).to_be_empty()
+    stored = [path.read_bytes() for path in (server.cache / "results").rglob("*") if path.is_file()]
+    assert not any(b"secret" in text for text in [*stored, server.log().encode()])
+
+
+def test_faults_are_named_and_nothing_is_lost(visit):
+    view = visit("data")
+    page = view.page
+    view.act(lambda: upload(view, economy_csv()))
+    upload(view, b"x" * 10_000_001)
+    expect(page.locator("#reading-notice")).to_contain_text("more than 10 MB")
+    upload(view, b"Dear all,\nno numbers here.", "letter.txt")
+    expect(page.locator("#reading-notice")).to_contain_text("letter.txt")
+    expect(page.locator("#preview")).to_contain_text("7 series")
+
+    page.get_by_role("combobox", name="Output", exact=True).select_option("inventory_investment")
+    expect(page.locator("#facts-notice")).to_contain_text("looks like a growth rate or a change")
+    expect(page.locator("#facts-report")).to_be_empty()
+
+
+def test_an_ambiguous_file_asks_its_question(visit):
+    view, table = visit("data"), economy_table()
+    rows = [f"{quarter};{gdp / 1000:.3f}" for quarter, gdp in table[["quarter", "gdp"]].to_numpy()]
+    upload(view, "\n".join(["quarter;gdp", *rows]).replace(".", ",").replace(";", "\t").encode())
+    view.act(view.button("The decimal mark is a comma").click)
+    assert saved(view, "The series as CSV")["gdp"].max() < 2
