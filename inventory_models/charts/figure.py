@@ -12,6 +12,7 @@ from .theme import PINNED, color
 Figure = dict[str, Any]
 
 _DIGITS = 6
+_MOST_LABELLED_BARS = 7
 _PLACEHOLDER = Series("", np.zeros(1), np.zeros(1))  # plotly drops a panel that has no trace
 
 
@@ -106,7 +107,8 @@ def _trace(series: Series, panel: Panel) -> Figure:
     elif series.kind == "bar":
         del trace["mode"], trace["line"]
         trace |= {"type": "bar", "marker": {"color": color(series.color, 0.75)}}
-        trace |= {"texttemplate": "%{y:.3~r}", "textposition": "outside", "cliponaxis": False}
+        if sum(len(one.x) for one in panel.series) <= _MOST_LABELLED_BARS:
+            trace |= {"texttemplate": "%{y:.3~r}", "textposition": "outside", "cliponaxis": False}
         trace["hovertemplate"] = f"%{{x}}: %{{y:.4~g}} ({panel.y_label})"
     return trace
 

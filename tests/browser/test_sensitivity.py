@@ -23,7 +23,7 @@ def test_it_opens_on_the_elasticities_of_the_scenario_in_explore(visit):
 
     view.act(view.button("Calibrate").click)
     expect(view.page.locator("#report")).to_contain_text("The target is reached")
-    view.page.get_by_label("Value").first.fill("9")
+    view.page.get_by_label("Value", exact=True).first.fill("9")
     view.page.get_by_label("Order cost ξ̄, from").fill("0.25")
     view.act(view.button("Run").click)
     expect(view.page.locator("#report")).to_contain_text("Not reached")

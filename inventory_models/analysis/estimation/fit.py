@@ -59,8 +59,8 @@ class Fits:
     def verdict(self) -> str:
         if not self.shared:
             return "No chosen moment can be compared."
-        distances = ", ".join(f"{name} {value:.4g}" for name, value in self.distances().items())
-        return f"Distance from {len(self.shared)} moments ({self.targets.title}): {distances}."
+        distances = ", ".join(f"{name}: {value:.4g}" for name, value in self.distances().items())
+        return f"Distance from {len(self.shared)} moments ({self.targets.title}). {distances}."
 
     def notes(self) -> list[str]:
         by_reason: dict[str, list[str]] = {}
