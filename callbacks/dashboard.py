@@ -12,9 +12,12 @@ from typing import Any
 import flask
 from dash import Dash, Input
 
-from .components.shell import INDEX, shell
-from .jobs.channels import Backend, connect_directly, in_browser, lines_of
+from .components.shell import INDEX, THEME_SCRIPT_HASH, shell
+from .gateway import guarded
+from .jobs.backend import Backend
+from .jobs.channels import connect_directly, in_browser, lines_of
 from .pages import PAGES
+from .settings import Settings
 
 
 class _Dashboard(Dash):
@@ -27,11 +30,11 @@ class _Dashboard(Dash):
         return super().interpolate_index(*args, **parts)  # type: ignore[no-untyped-call]
 
 
-def create_app(backend: Backend) -> Dash:
+def create_app(backend: Backend, settings: Settings) -> Dash:
     here = Path(__file__).resolve().parent
     installed = here / "assets"
     server = flask.Flask(__name__, static_folder=None)
-    server.secret_key = secrets.token_hex(32)  # signs job tickets, which last no longer than this
+    server.secret_key = secrets.token_hex(32)  # signs job tickets
     plotly_script = f"plotly-{version('plotly')}.min.js"
     server.add_url_rule(f"/{plotly_script}", view_func=_plotly_script)
     app = _Dashboard(
@@ -43,11 +46,13 @@ def create_app(backend: Backend) -> Dash:
         assets_folder=str(installed if installed.is_dir() else here.parent / "assets"),
         external_scripts=[{"src": plotly_script, "id": "plotly-script", "async": "async"}],
         compress=True,
+        requests_pathname_prefix=settings.prefix,
+        routes_pathname_prefix="/",
     )
-    app.backend_message = backend.starting_message
+    app.backend_message = backend.trouble
     lines = {name: line for page in PAGES for name, line in lines_of(page.channels).items()}
     layout = cache(partial(shell, PAGES, lines))
-    app.layout = lambda: layout(backend.starting_message())
+    app.layout = lambda: layout(backend.trouble())
     for name, (function, lane, _) in lines.items():
         if lane == "direct":
             connect_directly(app, name, function)
@@ -58,6 +63,8 @@ def create_app(backend: Backend) -> Dash:
             page.wire(app)
     in_browser(app, "start", Input("site", "data"))
     server.before_request(_refuse_unknown_pages)
+    scripts = (*app.csp_hashes(), THEME_SCRIPT_HASH)
+    server.wsgi_app = guarded(server.wsgi_app, settings, backend.trouble, scripts)  # type: ignore[assignment]
     return app
 
 

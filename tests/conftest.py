@@ -6,6 +6,7 @@ from hypothesis import settings
 
 import inventory_models as im
 from tests.support.servers import ROOT
+from tests.support.tools import declare_model
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -24,10 +25,5 @@ def added_model(tmp_path_factory):
     guide = (ROOT / "docs" / "adding-a-model.md").read_text(encoding="utf-8")
     source = re.search(r"```python\n(.*?)```", guide, re.DOTALL)[1]
     (folder / "simple_growth.py").write_text(source, encoding="utf-8")
-    info = folder / "simple_growth-1.dist-info"
-    info.mkdir()
-    (info / "METADATA").write_text("Name: simple-growth\nVersion: 1\n")
-    (info / "entry_points.txt").write_text(
-        "[inventory_lab.models]\nsimple-growth = simple_growth:MODEL\n"
-    )
+    declare_model(folder, "simple-growth", "simple_growth")
     return folder

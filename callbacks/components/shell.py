@@ -1,6 +1,8 @@
 """What surrounds every page."""
 
+from base64 import b64encode
 from collections.abc import Iterable, Sequence
+from hashlib import sha256
 from typing import TYPE_CHECKING
 
 from dash import dcc, html
@@ -14,18 +16,21 @@ if TYPE_CHECKING:
     from ..pages.page import Page
 
 # The theme is set before the first paint, so that a dark page never flashes white.
+_THEME_SCRIPT = """
+let saved = null;
+try { saved = localStorage.getItem("theme"); } catch {}
+document.documentElement.dataset.theme =
+  saved || (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+"""
+THEME_SCRIPT_HASH = f"'sha256-{b64encode(sha256(_THEME_SCRIPT.encode()).digest()).decode()}'"
+
 INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>
 {%metas%}
 <title>{%title%}</title>
 <link rel="icon" type="image/svg+xml" href="assets/icon.svg">
-<script>
-let saved = null;
-try { saved = localStorage.getItem("theme"); } catch {}
-document.documentElement.dataset.theme =
-  saved || (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
-</script>
+<script>{%theme%}</script>
 {%css%}
 </head>
 <body>
@@ -34,7 +39,7 @@ document.documentElement.dataset.theme =
 <input type="file" id="scenario-file" accept=".json,application/json" hidden>
 <footer>{%config%}{%scripts%}{%renderer%}</footer>
 </body>
-</html>"""
+</html>""".replace("{%theme%}", _THEME_SCRIPT)
 
 
 def shell(pages: Sequence["Page"], channels: Iterable[str], starting: str) -> html.Div:

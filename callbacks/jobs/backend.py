@@ -1,76 +1,69 @@
-"""The embedded back end: two lanes of workers, so that long jobs never hold up a slider."""
+"""What the embedded pool and the cluster have in common, as Dash sees them."""
 
-import threading
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import Any
 
 from dash import Dash, Input, Output
+from dash.background_callback.managers import BaseBackgroundCallbackManager
 
-from inventory_models.numerics.compile import kernels_are_compiled
-
-from ..settings import Settings
-from .channels import Lane, deliver
-from .keys import code_version, key_of
-from .manager import PoolManager
-from .pool import Pool
+from ..settings import Lane
+from .channels import deliver
+from .keys import key_of
 from .protocol import JobFunction
 
-_PRELOAD = f"{__package__}.preload"
-_COMPILING = "Compiling the solvers. This happens only on the first start, and takes under a minute"
+WAIT_SECONDS = 0.25  # a poll waits this long for its job, so a quick result needs only one
+TICKET_SECONDS = 75.0  # longer than the minute to which browsers slow a hidden tab's timers
 
 
-class PoolBackend:
-    def __init__(self, settings: Settings) -> None:
-        code_version()  # hash the sources as they are now, when the workers load them
-        self._results = settings.open_results()
-        self._pools: dict[Lane, Pool] = {
-            "quick": Pool(
-                workers=settings.workers,
-                seconds=settings.quick_seconds,
-                queue_limit=256,
-                preload=_PRELOAD,
-            ),
-            "long": Pool(
-                workers=settings.workers,
-                seconds=settings.long_seconds,
-                queue_limit=256,
-                preload=_PRELOAD,
-                niceness=10,
-            ),
-        }
-        self._starting = "Starting the solvers" if kernels_are_compiled() else _COMPILING
-        self._managers = {
-            lane: PoolManager(pool, self._results, key_of, self._starting)
-            for lane, pool in self._pools.items()
-        }
-        self._closed = threading.Event()
+class Manager(BaseBackgroundCallbackManager):
+    """Each request gets a ticket. A cached result starts nothing, equal requests in flight share
+    one job, and a job is stopped when its last ticket is given up.
 
-    def start(self) -> None:
-        for pool in self._pools.values():
-            pool.start()
-        threading.Thread(target=self._sweep, daemon=True).start()
+    Dash polls with `get_progress`, `get_result` and `job_running`, in that order.
+    """
 
-    def close(self) -> None:
-        self._closed.set()
-        for pool in self._pools.values():
-            pool.close()
-        self._results.close()
+    def __init__(self) -> None:
+        super().__init__(cache_by=None)  # type: ignore[no-untyped-call]
 
-    def starting_message(self) -> str:
-        return "" if self._pools["quick"].ready.is_set() else self._starting
+    def make_job_fn(self, fn: JobFunction, progress: bool, key: str | None = None) -> JobFunction:
+        return fn
+
+    def build_cache_key(self, fn: JobFunction, args: Any, *_: Any, **__: Any) -> str:
+        return key_of(fn, args[0])
+
+    def get_updated_props(self, key: str) -> dict[str, Any]:
+        return {}
+
+    def job_running(self, job: str) -> bool:
+        # Dash drops a job that ends between its calls. `get_result` always ends with a reply.
+        return True
+
+
+class Backend(ABC):
+    """Runs jobs away from the web process, in two lanes: long jobs never hold up a slider."""
+
+    managers: Mapping[Lane, Manager]
+
+    @abstractmethod
+    def start(self, app: Dash) -> None: ...
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+    @abstractmethod
+    def trouble(self) -> str:
+        """Why a job could not run now, or nothing."""
 
     def connect(self, app: Dash, channel: str, function: JobFunction, lane: Lane) -> None:
         app.callback(
             Output(f"{channel}-reply", "data"),
             Input(f"{channel}-request", "data"),
             background=True,
-            manager=self._managers[lane],
+            manager=self.managers[lane],
             progress=[Output(f"{channel}-progress", "data")],
             cancel=[Input(f"{channel}-cancel", "data")],
             interval=1,  # the server does the waiting
             prevent_initial_call=True,
         )(function)
         deliver(app, channel)
-
-    def _sweep(self) -> None:
-        while not self._closed.wait(5):
-            for manager in self._managers.values():
-                manager.expire_tickets()

@@ -6,15 +6,15 @@ an old answer for a new one.
 """
 
 from collections.abc import Mapping
-from typing import Literal, NamedTuple, Protocol
+from typing import Literal, NamedTuple
 
 from dash import Dash, Input, Output, dcc
 
 from inventory_models.core.model import ignore_progress
 
+from ..settings import Lane
 from .protocol import JobFunction, Reply, Request, answer
 
-Lane = Literal["quick", "long"]
 PARALLEL = 4  # how many requests one page can have under way on a parallel channel
 
 
@@ -33,15 +33,6 @@ def lines_of(channels: Mapping[str, Channel]) -> dict[str, Channel]:
         for name, channel in channels.items()
         for index in range(PARALLEL if channel.parallel else 1)
     }
-
-
-class Backend(Protocol):
-    """Runs jobs away from the web process."""
-
-    def starting_message(self) -> str:
-        """What the workers are doing until they are ready, and empty after that."""
-
-    def connect(self, app: Dash, channel: str, function: JobFunction, lane: Lane) -> None: ...
 
 
 def stores(*channels: str) -> list[dcc.Store]:
@@ -79,5 +70,6 @@ def connect_directly(app: Dash, channel: str, function: JobFunction) -> None:
     deliver(app, channel)
 
 
-def serial_of(request: object) -> object:
-    return request.get("serial") if isinstance(request, dict) else None
+def serial_of(request: object) -> int | None:
+    serial = request.get("serial") if isinstance(request, dict) else None
+    return serial if isinstance(serial, int) and serial.bit_length() < 53 else None

@@ -10,7 +10,7 @@ from inventory_models.analysis.stored import scenario_from_dict
 from inventory_models.catalogue import sources_fingerprint
 from inventory_models.core.folders import fingerprint
 
-from .protocol import JobFunction
+from .protocol import JobFunction, name_of
 
 _SCENARIO_FIELDS = ("scenario", "pinned")
 
@@ -21,8 +21,7 @@ def key_of(function: JobFunction, request: object) -> str:
         for name in _SCENARIO_FIELDS:
             with suppress(InputError):  # the job itself will report it
                 request[name] = scenario_from_dict(request.get(name)).to_dict()
-    job = function.__module__.partition(".")[2], function.__name__  # the package has two names
-    return _digest(job, request)
+    return _digest(name_of(function), request)
 
 
 def key_of_scenario(scenario: Scenario) -> str:

@@ -1,26 +1,17 @@
-"""Dash's background-callback manager, on a warm pool.
-
-Each request gets a ticket. A cached result starts nothing, equal requests in flight share one
-job, and a job is stopped when its last ticket is given up.
-"""
+"""Dash's background-callback manager, on a warm pool in this machine."""
 
 import secrets
 import threading
 import time
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from dash.background_callback.managers import BaseBackgroundCallbackManager
-
 from inventory_models.analysis.cache import ResultCache
 
+from .backend import TICKET_SECONDS, WAIT_SECONDS, Manager
 from .channels import serial_of
 from .pool import Job, Pool
-from .protocol import VOLATILE, JobFunction, Reply, failure
-
-WAIT_SECONDS = 0.25  # a poll waits this long for its job, so a quick result needs only one
-TICKET_SECONDS = 75.0  # longer than the minute to which browsers slow a hidden tab's timers
+from .protocol import BUSY, FORGOTTEN, JobFunction, Reply, is_cacheable
 
 
 @dataclass(eq=False)
@@ -45,26 +36,14 @@ class _Ticket:
     last_seen: float = field(default_factory=time.monotonic)
 
 
-class PoolManager(BaseBackgroundCallbackManager):
-    def __init__(
-        self,
-        pool: Pool,
-        results: ResultCache,
-        key_of: Callable[[JobFunction, object], str],
-        starting_message: str,
-    ) -> None:
-        self._pool, self._results, self._key_of = pool, results, key_of
+class PoolManager(Manager):
+    def __init__(self, pool: Pool, results: ResultCache, starting_message: str) -> None:
+        self._pool, self._results = pool, results
         self._starting_message = starting_message
         self._tickets: dict[str, _Ticket] = {}
         self._in_flight: dict[str, _Outcome] = {}
         self._lock = threading.RLock()
-        super().__init__(cache_by=None)  # type: ignore[no-untyped-call]
-
-    def make_job_fn(self, fn: JobFunction, progress: bool, key: str | None = None) -> JobFunction:
-        return fn
-
-    def build_cache_key(self, fn: JobFunction, args: Any, *_: Any, **__: Any) -> str:
-        return self._key_of(fn, args[0])
+        super().__init__()
 
     def call_job_fn(self, key: str, job_fn: JobFunction, args: Any, context: Any) -> str:
         name, request = secrets.token_hex(16), args[0]
@@ -86,16 +65,12 @@ class PoolManager(BaseBackgroundCallbackManager):
         with self._lock:
             ticket = self._tickets.get(job or "")
             if ticket is None:
-                return failure("The server no longer has this request.")
+                return FORGOTTEN
             ticket.last_seen = time.monotonic()
             if not ticket.outcome.done.is_set():
                 return self.UNDEFINED
             del self._tickets[job or ""]
         return {**ticket.outcome.reply, "serial": ticket.serial}
-
-    def job_running(self, job: str) -> bool:
-        # True until the reply is handed over: Dash drops a job that ends between its two calls.
-        return job in self._tickets
 
     def terminate_job(self, job: str) -> None:
         with self._lock:
@@ -109,9 +84,6 @@ class PoolManager(BaseBackgroundCallbackManager):
                 del self._in_flight[outcome.key]
                 self._pool.abandon(outcome.job)
 
-    def get_updated_props(self, key: str) -> dict[str, Any]:
-        return {}
-
     def expire_tickets(self) -> None:
         """Give up the tickets of pages that have stopped asking."""
         with self._lock:
@@ -122,12 +94,12 @@ class PoolManager(BaseBackgroundCallbackManager):
 
     def _begin(self, key: str, function: JobFunction, request: object) -> _Outcome:
         outcome = _Outcome(key)
-        if (cached := self._results.get(key)) is not None:
+        if isinstance(cached := self._results.get(key), dict):
             return outcome.finish({"result": cached})
 
         def on_reply(reply: Reply) -> None:
             outcome.finish(reply)
-            if "result" in reply and VOLATILE not in reply["result"]:
+            if is_cacheable(reply):
                 self._results.put(key, reply["result"])
             with self._lock:  # only now, so that an equal request finds it here or on disk
                 if self._in_flight.get(key) is outcome:
@@ -135,6 +107,6 @@ class PoolManager(BaseBackgroundCallbackManager):
 
         outcome.job = Job(function, request, on_reply)
         if not self._pool.submit(outcome.job):
-            return outcome.finish(failure("The server is busy. Try again in a moment."))
+            return outcome.finish(BUSY)
         self._in_flight[key] = outcome
         return outcome

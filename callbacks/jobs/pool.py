@@ -16,7 +16,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from .protocol import JobFunction, Reply, failure
+from .protocol import JobFunction, Reply, failure, name_of
 from .worker import work
 
 GRACE_SECONDS = 1.0  # an unwanted job may finish and be cached; killing it costs a new worker
@@ -31,6 +31,7 @@ class Job:
     on_reply: Callable[[Reply], None]
     progress: dict[str, Any] = field(default_factory=lambda: {"activity": "Waiting for a worker"})
     stop_at: float = float("inf")
+    queued_at: float = field(default_factory=time.monotonic)
 
 
 class Pool:
@@ -62,9 +63,11 @@ class Pool:
 
     def abandon(self, job: Job) -> None:
         with self._changed:
-            job.stop_at = time.monotonic() + GRACE_SECONDS
-            if job in self._queue:
-                self._queue.remove(job)
+            job.stop_at = min(job.stop_at, time.monotonic() + GRACE_SECONDS)
+            if job not in self._queue:
+                return
+            self._queue.remove(job)
+        job.on_reply({"cancelled": True})
 
     def close(self) -> None:
         with self._changed:
@@ -81,8 +84,11 @@ class Pool:
             if worker is None:
                 job.on_reply(failure("No worker could be started. The server's log says why."))
                 continue
+            started = time.monotonic()
             reply, healthy = worker.run(job, self._seconds)
+            _log_job(job, reply, started)
             job.on_reply(reply)
+            del job, reply  # an idle thread must not hold on to an upload
             if not healthy:
                 worker = self._replace(worker)
 
@@ -146,6 +152,15 @@ class _Worker:
         self.process.kill()  # a compiled kernel does not notice gentler signals
         self.process.join()
         self.pipe.close()
+
+
+def _log_job(job: Job, reply: Reply, started: float) -> None:
+    """Never the request or a refusal's words, which may quote a user's file."""
+    outcome = {"result": "done", "problems": "refused"}.get(first := next(iter(reply)), first)
+    if reply.get("retry"):
+        outcome = f"failed reason={json.dumps(reply['problems'][0]['message'])}"
+    waited, ran = started - job.queued_at, time.monotonic() - started
+    _log.info("job=%s waited=%.3f ran=%.3f outcome=%s", name_of(job.function), waited, ran, outcome)
 
 
 def _prepare_environment() -> None:

@@ -46,6 +46,19 @@ def failure(message: str) -> Reply:
     return {"problems": [{"message": message, "parameters": []}], "retry": True}
 
 
+BUSY = failure("The server is busy. Try again in a moment.")
+FORGOTTEN = failure("The server no longer has this request.")
+
+
+def is_cacheable(reply: Reply) -> bool:
+    return "result" in reply and VOLATILE not in reply["result"]
+
+
+def name_of(function: JobFunction) -> str:
+    """The same in a checkout and an installation, where the package has another name."""
+    return f"{function.__module__.partition('.')[2]}.{function.__name__}"
+
+
 def mapping(name: str, value: object) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise InputError(f"The {name} must be a JSON object.")

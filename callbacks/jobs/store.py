@@ -10,4 +10,9 @@ from ..settings import Settings
 @cache
 def shared_store() -> Store:
     """Opened on first use, in the worker: a connection must not cross a fork."""
-    return Settings.from_environment().open_results()
+    settings = Settings.from_environment()
+    if not settings.redis_url:
+        return settings.open_results()
+    from .cluster.ledger import Ledger
+
+    return Ledger(settings.redis_url)

@@ -28,5 +28,6 @@ def work(pipe: Connection, preload: str, niceness: int) -> None:
         while True:
             module, name, request = json.loads(pipe.recv_bytes())
             send(reply=answer(getattr(importlib.import_module(module), name), progress, request))
+            del request  # it may be an upload
     except (EOFError, OSError):
         pass  # the web process has gone

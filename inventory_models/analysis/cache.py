@@ -5,6 +5,9 @@ import json
 import logging
 import shutil
 import sqlite3
+import threading
+import time
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any, Protocol
@@ -16,6 +19,7 @@ from ..core.folders import cache_folder, private_folder
 from ..core.machine import whole_setting
 
 _FAULTS = (OSError, ValueError, TypeError, sqlite3.Error, diskcache.Timeout)
+_RETRY_SECONDS = 5
 _log = logging.getLogger(__name__)
 
 
@@ -60,13 +64,18 @@ class _BytesOnly(diskcache.Disk):  # type: ignore[misc]
 
 
 class ResultCache:
-    """A cache that fails is a cache that misses: the answer is then computed again."""
+    """A cache that fails is a cache that misses: the answer is then computed again.
+
+    One that is deleted or damaged under a running server is made anew.
+    """
 
     def __init__(self, folder: Path, size_limit: int) -> None:
-        self._cache = _open(folder, size_limit)
-        if self._cache is None:
-            shutil.rmtree(folder, ignore_errors=True)
-            self._cache = _open(folder, size_limit)
+        self._folder, self._size_limit = folder, size_limit
+        self._cache: Any = None
+        self._file: int | None = None
+        self._retry_at = 0.0
+        self._lock = threading.Lock()
+        self._opened()
 
     def get(self, key: str) -> Any:
         try:
@@ -78,37 +87,65 @@ class ResultCache:
         self.put_bytes(key, json.dumps(value, separators=(",", ":")).encode())
 
     def get_bytes(self, key: str) -> bytes | None:
-        try:
-            stored = None if self._cache is None else self._cache.get(key)
-        except _FAULTS as error:
-            _log.warning("Could not read a cached result: %s", error)
-            return None
+        stored = self._attempt("read a cached result", lambda opened: opened.get(key))
         return stored if isinstance(stored, bytes) else None
 
     def put_bytes(self, key: str, value: bytes) -> None:
-        try:
-            if self._cache is not None:
-                self._cache.set(key, value)
-        except _FAULTS as error:
-            _log.warning("Could not cache a result: %s", error)
+        self._attempt("cache a result", lambda opened: opened.set(key, value))
 
     def close(self) -> None:
         if self._cache is not None:
             self._cache.close()
 
+    def _attempt(self, what: str, use: Callable[[Any], object], again: bool = True) -> object:
+        opened = self._opened()
+        try:
+            return None if opened is None else use(opened)
+        except _FAULTS as error:
+            _log.warning("Could not %s: %s", what, error)
+            if not (again and _is_damage(error)):
+                return None
+        with self._lock:
+            if self._cache is opened:
+                shutil.rmtree(self._folder, ignore_errors=True)
+        return self._attempt(what, use, again=False)
 
-def _open(folder: Path, size_limit: int) -> Any:
-    try:
-        opened = diskcache.Cache(
-            str(private_folder(folder)),
-            disk=_BytesOnly,
-            timeout=1,
-            size_limit=size_limit,
-            eviction_policy="least-recently-used",
-            disk_min_file_size=0,  # files free their space at once; SQLite pages linger
-        )
-        opened.cull()
-    except _FAULTS as error:
-        _log.warning("Could not open the result cache in %s: %s", folder, error)
-        return None
-    return opened
+    def _opened(self) -> Any:
+        """The cache that is in the folder now, which another process may have replaced."""
+        with self._lock:
+            is_current = self._cache is not None and self._file == self._file_now()
+            if not is_current and time.monotonic() >= self._retry_at:
+                self._cache = self._open()
+                self._file = self._file_now()
+                self._retry_at = time.monotonic() + _RETRY_SECONDS * (self._cache is None)
+            return self._cache
+
+    def _file_now(self) -> int | None:
+        try:
+            return (self._folder / str(diskcache.core.DBNAME)).stat().st_ino
+        except OSError:
+            return None
+
+    def _open(self, again: bool = True) -> Any:
+        try:
+            opened = diskcache.Cache(
+                str(private_folder(self._folder)),
+                disk=_BytesOnly,
+                timeout=1,
+                size_limit=self._size_limit,
+                eviction_policy="least-recently-used",
+                disk_min_file_size=0,  # files free their space at once; SQLite pages linger
+            )
+            opened.cull()
+        except _FAULTS as error:
+            _log.warning("Could not open the result cache in %s: %s", self._folder, error)
+            if not again:
+                return None
+            shutil.rmtree(self._folder, ignore_errors=True)
+            return self._open(again=False)
+        return opened
+
+
+def _is_damage(error: Exception) -> bool:
+    """Unlike a full disk or a held lock, which starting again would not cure."""
+    return type(error) is sqlite3.DatabaseError or "no such table" in str(error)

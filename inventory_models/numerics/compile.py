@@ -5,16 +5,21 @@ it calls. So each package's kernels are stored in a folder named by a hash of th
 of this one.
 """
 
+import hashlib
 import os
 import shutil
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+import llvmlite.binding as llvm
 import numba
 import numpy as np
+from numba.core.caching import FunctionCache
+from numba.core.codegen import get_host_cpu_features
 from numpy.typing import NDArray
 
 from ..core.folders import cache_folder, fingerprint, private_folder, source_of
@@ -52,13 +57,41 @@ def mark_kernels_compiled() -> None:
 def _compiled(function: F, **options: bool) -> F:
     folder = _kernel_folder(source_of(function.__code__.co_filename))
     _folders.add(folder)
+    compiled = numba.njit(error_model="numpy", **options)(function)
     # numba reads the setting here and not later, so the caller's own kernels are unaffected.
     previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
-        compile_lazily = numba.njit(cache=folder is not None, error_model="numpy", **options)
-        return cast(F, compile_lazily(function))
+        if folder is not None:
+            compiled._cache = _ForgivingCache(function)
+    except RuntimeError:  # the folder cannot be written
+        pass
     finally:
         numba.config.CACHE_DIR = previous
+    return cast(F, compiled)
+
+
+class _ForgivingCache(FunctionCache):  # type: ignore[misc]
+    """With numba's own, a damaged file or a full disk would fail the solve."""
+
+    def load_overload(self, signature: object, context: object) -> object:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # unpickling can raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: object, compiled: object) -> None:
+        with suppress(Exception):
+            super().save_overload(signature, compiled)
+
+
+@cache
+def _processor() -> str:
+    """Compiled code suits one kind of processor, and one release of numba and of Python."""
+    name = numba.config.CPU_NAME or llvm.get_host_cpu_name()
+    kind = (name, numba.config.CPU_FEATURES or get_host_cpu_features(), numba.__version__)
+    return hashlib.sha256(repr((kind, sys.version_info[:2])).encode()).hexdigest()[:8]
 
 
 @cache
@@ -68,7 +101,9 @@ def _kernel_folder(source: Path) -> Path | None:
         return None
     try:
         versions = private_folder(cache_folder() / "kernels") / source.stem
-        folder = private_folder(versions / fingerprint(Path(__file__).parent, source))
+        folder = private_folder(
+            versions / f"{fingerprint(Path(__file__).parent, source)}-{_processor()}"
+        )
         os.utime(folder)
         by_last_use = sorted(versions.iterdir(), key=lambda path: path.stat().st_mtime)
     except OSError:

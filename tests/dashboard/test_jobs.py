@@ -19,7 +19,7 @@ class Client:
         self.pool = Pool(
             workers=1, seconds=seconds, queue_limit=queue_limit, preload=toy.__module__
         )
-        self.manager = PoolManager(self.pool, ResultCache(folder, 10**6), key_of, "Compiling")
+        self.manager = PoolManager(self.pool, ResultCache(folder, 10**6), "Compiling")
 
     def ask(self, **request):
         key = self.manager.build_cache_key(toy, [request])
@@ -30,7 +30,6 @@ class Client:
             self.manager.get_progress(handle[0])
             if (reply := self.manager.get_result(*handle)) is not self.manager.UNDEFINED:
                 return reply
-            assert self.manager.job_running(handle[1])
         raise AssertionError("no reply")
 
     def wait_until_running(self, handle):

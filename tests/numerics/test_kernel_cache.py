@@ -40,3 +40,13 @@ def test_kernels_work_where_nothing_can_be_stored(tmp_path):
     write_package(tmp_path, 3)
     (tmp_path / "file").touch()
     assert run(tmp_path, tmp_path / "file" / "cache") == ["3", "0"]
+
+
+def test_damaged_kernels_are_compiled_again(tmp_path):
+    write_package(tmp_path, 4)
+    for pattern in ("*.nbi", "*.nbc"):
+        run(tmp_path, tmp_path / "cache")
+        for file in (tmp_path / "cache").rglob(pattern):
+            file.write_bytes(file.read_bytes()[:20])
+        assert run(tmp_path, tmp_path / "cache") == ["4", "0"]
+    assert run(tmp_path, tmp_path / "cache") == ["4", "1"]

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import socket
 import subprocess
 import sys
 import time
@@ -31,11 +32,11 @@ def open_browser():
 
 
 @contextmanager
-def running_server(command=(sys.executable, str(ROOT / "app.py")), cwd=ROOT, **environment):
-    """Yields the server's `url`, `process`, and `log()`."""
+def running(command, announcement, cwd=ROOT, **environment):
+    """Starts a program and waits for a pattern in its log. Yields `found`, `process` and `log()`."""
     with TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as log:
         process = subprocess.Popen(
-            [*command, "--port", "0"],
+            command,
             cwd=cwd,
             env={**os.environ, **{name: str(value) for name, value in environment.items()}},
             stdout=log,
@@ -44,14 +45,46 @@ def running_server(command=(sys.executable, str(ROOT / "app.py")), cwd=ROOT, **e
         read_log = Path(log.name).read_text
         try:
             deadline = time.monotonic() + 60
-            while not (found := re.search(r"http://\S+", read_log())):
+            while not (found := re.search(announcement, read_log())):
                 if process.poll() is not None or time.monotonic() > deadline:
-                    raise RuntimeError(f"The server did not start:\n{read_log()}")
+                    raise RuntimeError(f"{command} did not start:\n{read_log()}")
                 time.sleep(0.02)
-            yield SimpleNamespace(url=found[0], process=process, log=read_log)
+            yield SimpleNamespace(found=found[0], process=process, log=read_log)
         finally:
             process.terminate()
             process.wait(30)
+
+
+@contextmanager
+def running_server(command=(sys.executable, str(ROOT / "app.py")), cwd=ROOT, port=0, **environment):
+    """Also has the server's `url`."""
+    with running([*command, "--port", str(port)], r"http://\S+", cwd, **environment) as server:
+        server.url = server.found
+        yield server
+
+
+def running_worker(**environment):
+    script = "from callbacks.cli import main; main()"
+    return running([sys.executable, "-c", script, "worker"], "Taking", **environment)
+
+
+def running_redis(port, password):
+    options = ["--bind", "127.0.0.1", "--port", str(port), "--requirepass", password, "--save", ""]
+    return running(["redis-server", *options], "Ready to accept")
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def eventually(check, seconds=240):
+    """The first true value of `check()`."""
+    deadline = time.monotonic() + seconds
+    while not (found := check()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.05)
+    return found
 
 
 def cache_with_kernels(folder):

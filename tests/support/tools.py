@@ -20,3 +20,11 @@ def shared_data(name):
     if not path.exists():
         pytest.skip(f"../shared/data/{name} is absent")
     return path
+
+
+def declare_model(folder, name, module):
+    """What installing a package that adds a model would leave in this folder."""
+    info = folder / f"{module}-1.dist-info"
+    info.mkdir()
+    (info / "METADATA").write_text(f"Name: {name}\nVersion: 1\n")
+    (info / "entry_points.txt").write_text(f"[inventory_lab.models]\n{name} = {module}:MODEL\n")

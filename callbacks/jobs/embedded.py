@@ -1,0 +1,42 @@
+"""The back end for one machine: the web process's own pools, and a cache on disk."""
+
+import threading
+
+from dash import Dash
+
+from ..settings import LANES, Lane, Settings
+from .backend import Backend
+from .lanes import pool_for, starting_message
+from .manager import PoolManager
+
+
+class EmbeddedBackend(Backend):
+    managers: dict[Lane, PoolManager]
+
+    def __init__(self, settings: Settings) -> None:
+        self._results, self._starting = settings.open_results(), starting_message()
+        self._pools = {lane: pool_for(lane, settings) for lane in LANES}
+        self.managers = {
+            lane: PoolManager(pool, self._results, self._starting)
+            for lane, pool in self._pools.items()
+        }
+        self._closed = threading.Event()
+        for pool in self._pools.values():  # they warm up while the app is built
+            pool.start()
+
+    def start(self, app: Dash) -> None:
+        threading.Thread(target=self._sweep, daemon=True).start()
+
+    def close(self) -> None:
+        self._closed.set()
+        for pool in self._pools.values():
+            pool.close()
+        self._results.close()
+
+    def trouble(self) -> str:
+        return "" if self._pools["quick"].ready.is_set() else self._starting
+
+    def _sweep(self) -> None:
+        while not self._closed.wait(5):
+            for manager in self.managers.values():
+                manager.expire_tickets()

@@ -1,0 +1,6 @@
+from inventory_models.numerics.compile import kernel
+
+
+@kernel
+def factor():
+    return 2
