@@ -1,5 +1,6 @@
 """Series as they were read, and a set of them under unique names."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from typing import Annotated, Any, Literal
@@ -35,6 +36,8 @@ def month_label(index: int) -> str:
 def parse_quarter(text: str) -> int:
     """The index of the quarter that a text names, or in which an ISO date falls."""
     found = readings(text) if isinstance(text, str) else {}
+    if "numbered quarter" in found and not re.search(r"-0\d$", text.strip()):
+        return found["numbered quarter"].months // 3  # 1954:2 is a quarter, and 1954-02 a month
     quarters = {date.months // 3 for date in found.values() if date.unit != "year"}
     if len(quarters) != 1 or any(date.short_year for date in found.values()):
         raise InputError(f"{quoted(text)} is not a quarter. Write it as 1954Q1.")

@@ -82,10 +82,18 @@ def _candidates(table: Table) -> Iterator[Axis]:
             axis = Axis(table, (column,), numeric)
             if _counts_time(axis):
                 yield axis
+        if (written or numeric) and any(map(_is_named_part, {row[column] for row in table.rows})):
+            labels = _joined(table, column, column)
+            if labels.keys() - written.keys() - numeric.keys():
+                yield Axis(table, (column,), labels)
         if sum(map(bool, map(year_in, numeric.values()))) > len(numeric) / 2:
-            for other in (column, column + 1, column - 1, column + 2):
+            for other in (column + 1, column - 1, column + 2):
                 if 0 <= other < width and (labels := _joined(table, column, other)):
                     yield Axis(table, (column, other), labels)
+
+
+def _is_named_part(cell: str) -> bool:
+    return cell[:1].isalpha() and bool(part_of_year(cell))
 
 
 def _labels(table: Table, column: int) -> tuple[dict[int, str], dict[int, str]]:
@@ -126,9 +134,9 @@ def _joined(table: Table, years: int, parts: int) -> dict[int, str]:
         stated, part = year_in(cells[years]), part_of_year(cells[parts])
         if years != parts and cells[years]:
             year = stated
-        elif years == parts and (begun := re.match(r"(\d{4})\b", cells[years])):
+        elif years == parts and (begun := re.match(r"(\d{4})(?!\d)", cells[years])):
             year = begun[1]
-        if year and part:
+        if year and part and (years != parts or _is_named_part(cells[parts])):
             is_month = part.isdigit() and _MONTH_WORD.search(heading)
             labels[row] = f"{year} M{part}" if is_month else f"{year} {part}"
             bare += part.isdigit()

@@ -54,9 +54,11 @@ def headings(axis: Axis, header: int | None, columns: Sequence[int]) -> dict[int
     found = {}
     for column in columns:
         name = "" if header is None else _less_footnote(table.rows[header][column], footnotes)
-        details = [cell for row in others if _is_words(cell := table.rows[row][column])]
-        name = name or (details.pop() if details else table.column_name(column))
-        found[column] = Heading(name, tuple(details))
+        words = [cell for row in others if _is_words(cell := table.rows[row][column])]
+        if not (name or words):
+            table.remark("a series that has no name is called after its place.")
+        name = name or (words.pop() if words else table.column_name(column))
+        found[column] = Heading(name, tuple(words))
     uses = Counter(heading.name for heading in found.values())
     detailed = Counter(found.values())
     lines = next((r for r in others if table.rows[r][axis.column].lower() == "line"), None)

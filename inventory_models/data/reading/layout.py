@@ -1,5 +1,6 @@
 """The series in one table, whether wide, long, or a year to a row."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from pathlib import PurePath
@@ -37,12 +38,11 @@ def read_table(table: Table, options: Options, notes: Mapping[str, str]) -> Data
 
 
 def _find(table: Table, options: Options, notes: Mapping[str, str]) -> Iterator[Found]:
+    for view in (table, table.transposed()):
+        if observations := _year_to_a_row(view, options):
+            yield "Value", [], observations
+            return
     axes = find_axes(table)
-    if not axes or all(map(year_in, axes[0].labels.values())):
-        for view in (table, table.transposed()):
-            if observations := _year_to_a_row(view, options):
-                yield "Value", [], observations
-                return
     if not axes:
         raise table.no_series(
             "no dates were found", "One column or row needs dates such as 1954Q1 or 1954-01-01."
@@ -133,8 +133,11 @@ def _groups(
 ) -> Iterator[tuple[list[str], list[str], list[int]]]:
     """Each series' rows, with the keys that tell it apart and those that only describe it."""
     groups = defaultdict(list)
+    spellings: dict[tuple[str, ...], tuple[str, ...]] = {}
     for row in rows:
-        groups[tuple(table.rows[row][column] for column in keys)].append(row)
+        written = tuple(table.rows[row][column] for column in keys)
+        folded = tuple(unicodedata.normalize("NFKC", x).casefold().rstrip(".") for x in written)
+        groups[spellings.setdefault(folded, written)].append(row)
     check_size(len(groups), 0, table.source)
     # Words make better names than numbers do.
     order = sorted(range(len(keys)), key=lambda i: all(is_number(key[i]) for key in groups))
@@ -157,7 +160,7 @@ def _year_to_a_row(table: Table, options: Options) -> list[Observation]:
             continue
         side, below = min(parts) - 1, range(header + 1, len(table.rows))
         years = {row: year for row in below if (year := year_in(table.rows[row][side]))}
-        if not years:
+        if not years or len(years) < sum(is_number(table.rows[row][side]) for row in below):
             continue
         check_undated(Axis(table, (side,), years), header, list(parts))
         values = read_numbers(table, list(years), list(parts), options.decimal)

@@ -1,6 +1,7 @@
 """A rectangle of cells that can name the place of each."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -92,7 +93,7 @@ def too_many_cells(source: str) -> InputError:
 def tidy(text: str) -> str:
     """Text with single plain spaces and nothing invisible."""
     if not (text.isascii() and text.isprintable()):
-        text = _INVISIBLE.sub("", text)
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
     return " ".join(text.split())
 
 

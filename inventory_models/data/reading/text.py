@@ -53,7 +53,9 @@ def text_table(name: str, content: bytes) -> Table:
     widths = [len(row) for row in rows]
     table = Table(name, rectangle(name, rows), delimiter, widths)
     if guessed_page:
-        table.remark(f"not UTF-8, so read as {guessed_page}. Check the letters in the names.")
+        table.remark(
+            f"its encoding is unclear, and was taken as {guessed_page}. Check the letters in the names."
+        )
     return table
 
 
@@ -77,6 +79,9 @@ def _decoded(name: str, content: bytes) -> tuple[str, str | None]:
 
 
 def _code_page(content: bytes) -> str:
+    lenient = content.decode("utf-8", errors="replace")
+    if len(re.findall("[^\x00-\x7f]", lenient)) > 4 * lenient.count("\ufffd"):
+        return "utf-8"  # with a stray byte or two
     foreign = b"\n".join(line for line in content[:200_000].splitlines() if not line.isascii())
     # Detection needs whole words of another script; a few accents among digits mislead it.
     if re.search(rb"[\x80-\xff]{4}", foreign):
