@@ -4,6 +4,8 @@ import calendar
 import datetime
 import re
 import unicodedata
+from collections.abc import Mapping
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 FIRST_YEAR, LAST_YEAR = 1700, 2199
@@ -58,6 +60,8 @@ _NTH = r"(?:st|nd|rd|th|er|e|o)?"
 _QUARTER_ALONE = re.compile(rf"{_Q}{_GAP}0?([1-4])|([1-4]){_NTH}{_GAP}{_Q}\.?|(iv|i{{1,3}})")
 _MARKS = re.compile(r"\s*(?:\*+|[(\[]\w{1,11}[)\]]|(?<=\d)\s?[pr]|\(provisional\))$")
 _CLOCK = re.compile(r"[t\s]\s*\d\d?:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m|z|utc|[+-]\d\d:?\d\d)?$")
+_MONTH_SPAN = re.compile(r"([a-z]{3,10})\.? ?(?:-|to) ?([a-z]{3,10})")
+_MANY_DECIMALS = re.compile(r"\d{3,}[.,]\d{3,}")
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+")
 
 # Each is a way to read a cell. Those with the same key do not compete.
@@ -80,9 +84,9 @@ _FORMS: tuple[tuple[str, Unit, str], ...] = (
     ("day first", "day", rf"(?P<d>\d\d?)[-/. ] ?(?P<m>\d\d?)[-/. ] ?{_YEAR}"),
     ("month first", "day", rf"(?P<m>\d\d?)[-/. ] ?(?P<d>\d\d?)[-/. ] ?{_YEAR}"),
     ("year first", "day", r"(?P<y>\d\d)[-/.](?P<m>\d\d)[-/.](?P<d>\d\d)"),
-    ("numbered quarter", "quarter", r"(?P<y>\d{4})[-:/ _]0?(?P<q>[1-4])"),
+    ("numbered quarter", "quarter", r"(?P<y>\d{4})[-:/ _]0?(?P<q>[1-4])(?::00)?"),
     ("numbered quarter", "quarter", r"0?(?P<q>[1-4])[-/](?P<y>\d{4})"),
-    ("numbered month", "month", r"(?P<y>\d{4})[-:/ _](?P<m>\d\d?)"),
+    ("numbered month", "month", r"(?P<y>\d{4})[-:/ _](?P<m>\d\d?)(?::00)?"),
     ("numbered month", "month", r"(?P<m>\d\d?)[-/.](?P<y>\d{4})"),
     ("digits quarter", "quarter", r"(?P<y>\d{4})[.,]?0?(?P<q>[1-4])"),
     ("digits month", "month", r"(?P<y>\d{4})[.,]?(?P<m>\d\d)"),
@@ -95,13 +99,18 @@ _EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
 NUMERIC = frozenset({"digits quarter", "digits month", "digits day", "fraction", "serial"})
 
 
-def readings(cell: str) -> dict[str, Date]:
+@lru_cache(maxsize=20_000)
+def readings(cell: str) -> Mapping[str, Date]:
     """The dates that a cell could mean, by the way of reading it."""
     if not 3 < len(cell) < 48:
         return {}
     text = _WEEKDAY.sub("", _CLOCK.sub("", _MARKS.sub("", _simplified(cell))))
+    if span := _MONTH_SPAN.search(text):
+        first, last = _MONTHS.get(span[1], 0), _MONTHS.get(span[2], 0)
+        if first % 3 == 1 and last == first + 2:
+            text = text.replace(span[0], f"q{last // 3}")
     found = {}
-    for key, unit, pattern in _PATTERNS:
+    for key, unit, pattern in () if _MANY_DECIMALS.fullmatch(text) else _PATTERNS:
         if (match := pattern.fullmatch(text)) and (date := _date(unit, match.groupdict())):
             found[key] = date
     if re.fullmatch(r"\d{4}(?:[.,]\d+)?", text, re.ASCII):

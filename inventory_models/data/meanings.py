@@ -38,7 +38,8 @@ _PHRASES = {
     "investment": r"gross fixed capital formation|gfcf|(?:fixed )?investment",
     "consumption": r"(?:personal |household |final )*consumption(?: expenditures?)?",
     "hours": r"hours(?: worked| of all persons)?",
-    "output": r"gross domestic product|r?gdp|output|bip|pib|production",
+    "output": r"gross domestic product|bruttoinlandsprodukt|produit intérieur brut"
+    r"|r?gdp|output|bip|pib|production",
 }
 _RELATIVE = re.compile(
     r"%|\b(?:ratios?|shares?|percent(?:age)?|per ?cent|pct|growth|deflators?|price index(?:es)?"
@@ -51,7 +52,7 @@ _OTHER = re.compile(
 )
 _REAL = re.compile(r"\b(?:real|chained|chain linked|cvm|clv\w*|constant|volumes?|quantity|rgdp)\b")
 _NOMINAL = re.compile(r"\b(?:nominal|current (?:prices|dollars)|cp)\b")
-_FILLER = re.compile(r"\b(?:real|nominal|private|total|us|at market prices|sa|line \d+)\b")
+_FILLER = re.compile(r"\b(?:real|nominal|private|total|at market prices|sa|line \d+)\b")
 
 
 def meaning_of(name: str, description: str) -> Meaning | None:
@@ -88,7 +89,7 @@ def looks_like_stock(name: str, description: str) -> bool:
     text = _words(f"{name} {description}")
     if _RELATIVE.search(text) or re.search(r"\b(?:changes?|sales|prices?)\b", text):
         return False
-    census_id = r"(?:retail|mnfctr|whlslr)im[sn]a|a[a-z0-9]{3}[tfwm]i"
+    census_id = r"(?:retail|mnfctr|whlslr|totbus)im[sn]a|a[a-z0-9]{3}[tfwm]i"
     stock = rf"\b(?:inventor(?:y|ies)|stocks?|inv|end of (?:period|month)|{census_id})\b"
     return bool(re.search(stock, text))
 

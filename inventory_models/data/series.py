@@ -38,8 +38,8 @@ def parse_quarter(text: str) -> int:
     found = readings(text) if isinstance(text, str) else {}
     if "numbered quarter" in found and not re.search(r"-0\d$", text.strip()):
         return found["numbered quarter"].months // 3  # 1954:2 is a quarter, and 1954-02 a month
-    quarters = {date.months // 3 for date in found.values() if date.unit != "year"}
-    if len(quarters) != 1 or any(date.short_year for date in found.values()):
+    quarters = {date.months // 3 for date in found.values()}
+    if len(quarters) != 1 or any(d.short_year or d.unit == "year" for d in found.values()):
         raise InputError(f"{quoted(text)} is not a quarter. Write it as 1954Q1.")
     return quarters.pop()
 

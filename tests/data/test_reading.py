@@ -45,7 +45,16 @@ def workbook(**sheets):
     "form",
     [
         *["{y}Q{q}", "{y}-Q{q}", "{y} q{q}", "Q{q} {y}", "{q}Q{yy}", "{y}:{q}", "{y}:0{q}"],
-        *["{y}.{q}", "{y}{q}", "{y}-T{q}", "{y}:{roman}", "{fraction}", "{y}Q{q} (p)", "{serial}"],
+        *[
+            "{y}:0{q}:00",
+            "{y}.{q}",
+            "{y}{q}",
+            "{y}-T{q}",
+            "{y}:{roman}",
+            "{fraction}",
+            "{y}Q{q} (p)",
+            "{serial}",
+        ],
         *["{start}", "{end}", "{start} 00:00:00", "{start:%Y%m%d}", "{start:%Y-%m}", "{end:%YM%m}"],
         *["{start:%d/%m/%Y}", "{start:%m/%d/%Y}", "{end:%d.%m.%y}", "{start:%m/%d/%y}"],
         *["{start:%b %Y}", "{start:%b-%y}", "{end:%d-%b-%y}", '"{end:%B %d, %Y}"'],
@@ -102,6 +111,15 @@ B = {"2000Q4": 4, "2001Q1": 5, "2001Q2": 6}
 LAYOUTS = {
     "titles, units and footnotes": "My data\nSaved,2024-05-06\n\ndate,a,b\n,bn,bn\n2000Q4,1.5,4\n\n"
     "2001Q1,2.5,5\n2001Q2,3.5,6\nTotal,7.5,15\nSource: me, 2024",
+    "a title with commas": "US, real, adjusted\nwhen,a,b\n2000Q4,1.5,4\n2001Q1,2.5,5\n2001Q2,3.5,6",
+    "facts about each series": ";a;b\nEinheit;Mrd;Mrd\nStand;Mai;Juni\n2000-Q4;1,5;4\n"
+    "2001-Q1;2,5;5\n2001-Q2;3,5;6",
+    "whole lines quoted": '"date,a,b"\n"2000Q4,1.5,4"\n"2001Q1,2.5,5"\n"2001Q2,3.5,6"\n',
+    "spans of months": "d,a,b\nOct-Dec 2000,1.5,4\nJan-Mar 2001,2.5,5\nApr-Jun 2001,3.5,6",
+    "one table under another": "n,2000Q4,2001Q1,2001Q2\na,1.5,2.5,3.5\n\n"
+    "n,2001Q2,2001Q1,2000Q4\nb,6,5,4",
+    "keys in two spellings": "id,date,value\na,2000Q4,1.5\nA,2001Q1,2.5\na,2001Q2,3.5\n"
+    "b,2000Q4,4\nb,2001Q1,5\nb,2001Q2,6",
     "declared delimiter": "sep=;\ndate;a;b\n2000Q4;1,5;4\n2001Q1;2,5;5\n2001Q2;3,5;6",
     "year and quarter": "year,quarter,a,b\n2000,4,1.5,4\n2001,1,2.5,5\n2001,2,3.5,6",
     "year written once": "Year,,a,b\n2000,IV,1.5,4\n2001,I,2.5,5\n,II,3.5,6",

@@ -14,11 +14,12 @@ TIME_WORD = re.compile(
     r"(?:dates?|time|periods?|time[ _]?period|quarters?|qtr|months?|years?|yr|day|datum|zeit|jahr"
     r"|quartal|monat|ann[ée]e|trimestre|mois|p[ée]riode|fecha|año|mes|yearq|yq|q)"
 )
-_NOT_THE_PERIOD = re.compile(r"(?i)releas|publi|updat|vintage|realtime|revis")
+_PUBLICATION = re.compile(r"(?i)releas|publi|updat|vintage|realtime|revis")
 _MONTH_WORD = re.compile(r"(?i)month|monat|mois|mes\b")
 _YEAR = re.compile(r"((?:1[7-9]|2[01])\d\d)(?:\.0|\s?[pr*]|\s?[(\[]\w[)\]])?", re.ASCII)
+_COULD_BE_DATE = re.compile(r"(?:1[7-9]|2[01])\d\d|\d{5}(?:[.,]0+)?$")
 _COLUMNS_SEARCHED = 300
-_PATIENCE = 300  # filled cells without a date, after which a column is given up
+_PATIENCE = 200  # filled cells without a date, after which a column is given up
 
 
 class Axis(NamedTuple):
@@ -36,6 +37,10 @@ class Axis(NamedTuple):
     def heading(self) -> str:
         above = (self.table.rows[row][self.column] for row in reversed(range(min(self.labels))))
         return next(filter(None, above), "")
+
+    @property
+    def is_of_publication(self) -> bool:
+        return bool(_PUBLICATION.search(self.heading))
 
 
 def find_axes(table: Table) -> list[Axis]:
@@ -58,10 +63,9 @@ def year_in(cell: str) -> str | None:
 def _merit(axis: Axis) -> tuple[bool, int, bool, int, bool, int]:
     best = calendars(axis.labels.values())[0]
     units = {date.unit for date in best.dates.values()}
-    is_period = not _NOT_THE_PERIOD.search(axis.heading)
     # Any dates beat bare years, so that daily data are refused as daily.
     return (
-        is_period and best.even > 0,
+        not axis.is_of_publication and best.even > 0,
         best.even,
         units != {"year"} and best.way not in NUMERIC,
         len(best.dates),
@@ -106,9 +110,9 @@ def _labels(table: Table, column: int) -> tuple[dict[int, str], dict[int, str]]:
             continue
         if is_date(cell):
             written[row] = cell
-        elif cell[:4].isdigit() and readings(cell):
+        elif _COULD_BE_DATE.match(cell) and readings(cell):
             numeric[row] = cell
-        elif (misses := misses + 1) > _PATIENCE + len(written) + len(numeric):
+        elif (misses := misses + 1) > _PATIENCE + len(written):
             break
     return written, numeric
 

@@ -11,6 +11,7 @@ from .table import Table
 
 _ID_WORD = re.compile(r"(?i)(?:cdid|series[ _]?id|idbank|mnemonic):?")
 _CLERICAL = re.compile(r"(?i)releas|updat|mise à jour|notes?\b|source|range|dataset")
+_ABOUT = re.compile(r"(?i)unit|einheit|dimension|freq|scale|adjust|descri|currency|type|measure")
 _MOST_ROWS = 60
 
 
@@ -30,16 +31,23 @@ def name_row(axis: Axis, columns: Sequence[int]) -> int | None:
     for row in filled:
         if _ID_WORD.fullmatch(table.rows[row][axis.column]):
             return row
-    for row in reversed(filled):
-        if TIME_WORD.fullmatch(table.rows[row][axis.column]) and (names(row) or not table.turned):
-            return row
     worded = [row for row in rows if names(row)]
+    timed = [row for row in filled if TIME_WORD.fullmatch(table.rows[row][axis.column])]
+    if timed and not table.turned and not names(timed[-1]):
+        return timed[-1]  # the names are numbers or dates
     if not worded:
         return None
     # A blank row parts a title block from the header.
     blank = max((row for row in rows if row < worded[-1] and not any(table.rows[row])), default=-1)
     variety = {row: len(set(names(row))) for row in worded if row > blank}
-    return next(row for row, count in variety.items() if count > max(variety.values()) / 2)
+    varied = [row for row, count in variety.items() if count > max(variety.values()) / 2]
+    if heading_dates := [row for row in timed if row in varied]:
+        return heading_dates[-1]
+    # Under a title that commas have cut into cells, the header is the row next to the data.
+    corners = [table.rows[row][axis.column] for row in varied]
+    is_next_to_data = varied[-1] == rows[-1] and not table.turned
+    is_about = not all(corners) or any(_ABOUT.match(c) or _CLERICAL.match(c) for c in corners[1:])
+    return varied[-1] if is_next_to_data and not is_about else varied[0]
 
 
 def headings(axis: Axis, header: int | None, columns: Sequence[int]) -> dict[int, Heading]:

@@ -48,6 +48,9 @@ def _find(table: Table, options: Options, notes: Mapping[str, str]) -> Iterator[
             "no dates were found", "One column or row needs dates such as 1954Q1 or 1954-01-01."
         )
     blocks = _side_by_side(axes)
+    if len(blocks) > 1:
+        starts = some([axis.table.column_name(axis.column) for axis in blocks])
+        table.remark(f"read as {len(blocks)} tables, with their dates in {starts}.")
     edges = [0, *(min(axis.columns) for axis in blocks[1:]), axes[0].table.width]
     for axis, start, stop in zip(blocks, edges, edges[1:], strict=False):
         yield from _along(_less_lone_dates(axis), range(start, stop), options, notes)
@@ -57,13 +60,11 @@ def _side_by_side(axes: list[Axis]) -> list[Axis]:
     """The main dates, and any others that start a table of their own beside them."""
     blocks = [axes[0]]
     for axis in axes[1:]:
-        is_headed = TIME_WORD.fullmatch(axis.heading) or axis.heading == axes[0].heading
-        is_alike = min(axis.labels) == min(axes[0].labels) or axis.table.turned
-        if not (is_headed or is_alike) or len(set(axis.labels.values())) < 2:
+        if axis.is_of_publication or len(set(axis.labels.values())) < 2:
             continue
         if all(map(year_in, axis.labels.values())) and axis.heading != axes[0].heading:
             continue
-        after = range(max(axis.columns) + 1, min(max(axis.columns) + 3, axis.table.width))
+        after = range(max(axis.columns) + 1, min(max(axis.columns) + 9, axis.table.width))
         if _has_values(axis, after) and all(_are_parted(axis, block) for block in blocks):
             blocks.append(axis)
     return sorted(blocks, key=lambda axis: axis.column)

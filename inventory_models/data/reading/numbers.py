@@ -21,6 +21,7 @@ _FLAG = re.compile(
     r"(?:\s(?!bn)[bcdefinprsuz]{1,3}|\s?[prePRE]|\s?[(\[](?:[A-Za-z]{1,2}|\d)[)\]]|\s?[*†¹²³]+)$"
 )
 _CURRENCY = re.compile(r"[$€£¥]\s?|\s(?=[$€£¥%])|%$")
+_PLAIN = re.compile(r"-?\d{1,25}(?:\.\d{1,25})?", re.ASCII)
 _MINUS = re.compile("[‐-―−]")
 _MARK_NAMES = {".": "point", ",": "comma"}
 
@@ -53,7 +54,7 @@ def is_gap(cell: str) -> bool:
 
 
 def is_number(cell: str) -> bool:
-    return _number(cell) is not None
+    return bool(_PLAIN.fullmatch(cell)) or _number(cell) is not None
 
 
 def read_numbers(
@@ -142,6 +143,8 @@ def _number(cell: str) -> Number | None:
     if isinstance(cell, Exact):
         value = float(cell)
         return Number(value, value) if abs(value) <= LARGEST_VALUE else None
+    if "." in cell and _PLAIN.fullmatch(cell) and not _FORMS[","].fullmatch(cell):
+        return Number(float(cell), None)
     return _written_number(cell) if 0 < len(cell) < 60 else None
 
 

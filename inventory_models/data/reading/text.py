@@ -24,6 +24,7 @@ _BYTE_ORDER_MARKS = {
 }
 _WESTERN_PAGES = ("cp1252", "mac_roman", "cp850", "cp1250")
 _USUAL_LETTERS = frozenset("àáâãäåæçèéêëíîïñóôõöøúüßÄÖÜÉ£€°–—’\xa0ąćčęěłńřśšűőżž")
+_QUOTED_LINES = re.compile(r'(?:"(?:[^"\n]|"")*+"\n++){3,}+')
 _WIDE_SPACE, _SPACE = "  ", " "
 _DELIMITERS = ("\t", ";", ",", "|", _WIDE_SPACE, _SPACE)
 
@@ -32,6 +33,9 @@ def text_table(name: str, content: bytes) -> Table:
     text, guessed_page = _decoded(name, content)
     text = re.sub(r"\r*\n|\r", "\n", text).rstrip("\x1a\x00").lstrip("\ufeff")
     _check_is_text(name, text)
+    if _QUOTED_LINES.fullmatch(text[:20_000].rpartition("\n")[0] + "\n"):
+        # A spreadsheet that took each line for one cell saves it inside quotation marks.
+        text = re.sub(r'(?m)^"|"$', "", text).replace('""', '"')
     if declared := re.match(r'"?sep=([^\n"])"?[,;\t]*(?=\n)', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
     else:
@@ -53,9 +57,7 @@ def text_table(name: str, content: bytes) -> Table:
     widths = [len(row) for row in rows]
     table = Table(name, rectangle(name, rows), delimiter, widths)
     if guessed_page:
-        table.remark(
-            f"its encoding is unclear, and was taken as {guessed_page}. Check the letters in the names."
-        )
+        table.remark(f"its encoding was guessed to be {guessed_page}. Check the names.")
     return table
 
 
@@ -122,13 +124,13 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
 
 
-def _sense(text: str, delimiter: str) -> tuple[bool, int]:
+def _sense(text: str, delimiter: str) -> tuple[bool, float]:
     """Whether a delimiter other than a space works, and how many dates and numbers it frees."""
     lines = text.count("\n") + 1
     try:
         rows = [row[:60] for row in islice(_split(text, delimiter), 300) if len(row) > 1]
     except csv.Error:
-        return False, text.count(delimiter) // lines
+        return False, text.count(delimiter) / lines
     cells = [[_cell(cell) for cell in row] for row in rows]
     numbers = sum(is_number(cell) for row in cells for cell in row)
     dates = sum(bool(readings(cell)) for row in cells for cell in row if not is_number(cell))
@@ -136,7 +138,7 @@ def _sense(text: str, delimiter: str) -> tuple[bool, int]:
     widespread = len(rows) > min(lines, 300) / 4
     firm = delimiter not in (_SPACE, _WIDE_SPACE) and numbers > 0
     firm = firm and (dates > 1 or (widespread and numbers > len(rows)))
-    return firm, numbers + 3 * dates
+    return firm, (numbers + 3 * dates) * (0.75 if delimiter == _SPACE else 1)
 
 
 def _cell(text: str) -> str:
