@@ -33,5 +33,7 @@ def deployed(kind, copies=2, **environment):
         site.client = lambda: Client(*(server.url for server in site.servers))
         site.log = lambda: "".join(one.log() for one in (*site.servers, *site.workers))
         site.is_healthy = lambda: all(fetch(f"{s.url}health").status == 200 for s in site.servers)
-        eventually(site.is_healthy)
+        programs = [one.process for one in (*site.servers, *site.workers)]
+        eventually(lambda: site.is_healthy() or any(one.poll() for one in programs))
+        assert site.is_healthy(), site.log()
         yield site

@@ -33,7 +33,7 @@ def open_browser():
 
 @contextmanager
 def running(command, announcement, cwd=ROOT, **environment):
-    """Starts a program and waits for a pattern in its log. Yields `found`, `process` and `log()`."""
+    """Starts a program and awaits a pattern in its log. Yields `found`, `process` and `log()`."""
     with TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as log:
         process = subprocess.Popen(
             command,

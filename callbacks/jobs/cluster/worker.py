@@ -67,7 +67,12 @@ class _Lane:
 
     def _consume(self) -> None:
         app = celery_app(self._settings.redis_url)
-        app.task(name=TASK, shared=False, typing=False)(lambda *call: self._take(*call))
+
+        def take(key: str, job: str, function: str, request: str) -> None:
+            self._take(key, job, function, request)
+
+        app.task(take, name=TASK, shared=False)
+        app.set_current()  # in this thread
         self._pool.ready.wait()
         app.WorkController(
             hostname=f"{self._lane}@{secrets.token_hex(4)}",
