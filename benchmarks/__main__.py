@@ -5,7 +5,7 @@ import os
 import platform
 import sys
 
-PARTS = ("solvers", "sweeps", "estimation", "browser")
+PARTS = ("solvers", "sweeps", "estimation", "load", "browser")
 
 for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ[name] = "1"
