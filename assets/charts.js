@@ -5,6 +5,7 @@
   const PANEL_GAP = 70;
   const NARROWEST_PANEL = 190;
   const STACKED_HEIGHT = 210;
+  const PRESENTING_ZOOM = 1.5;
   const drawn = new WeakMap();
   let themes = {};
 
@@ -45,18 +46,26 @@
     return stacked;
   }
 
+  function enlarged(settings, zoom, ...names) {
+    if (zoom === 1) return settings;
+    const scale = (name, value) => (names.includes(name) && typeof value === "number" ? value * zoom : value);
+    return JSON.parse(JSON.stringify(settings), scale);
+  }
+
   async function paint(plot) {
     const library = await plotly();
     const state = drawn.get(plot);
     if (!plot.clientWidth) return;
     const layout = structuredClone(state.layout);
-    const stacked = arrangePanels(layout, plot.clientWidth);
+    const zoom = lab.presenting.isOn() ? PRESENTING_ZOOM : 1;
+    const stacked = arrangePanels(layout, plot.clientWidth / zoom);
     plot.style.minHeight = stacked ? `${STACKED_HEIGHT * layout.meta.panels.length}px` : "";
     state.size = [plot.clientWidth, plot.clientHeight];
     [layout.width, layout.height] = state.size;
-    layout.template = themes[document.documentElement.dataset.theme];
+    layout.template = enlarged(themes[document.documentElement.dataset.theme], zoom, "size");
+    layout.margin = enlarged(layout.margin, zoom, "t", "r", "b", "l");
     layout.dragmode = matchMedia("(pointer: coarse)").matches ? false : "zoom";
-    await library.react(plot, state.data, layout, CONFIG);
+    await library.react(plot, enlarged(state.data, zoom, "width"), layout, CONFIG);
     plot.removeAllListeners("plotly_click");
     if (layout.meta.opens) plot.on("plotly_click", (event) => openPoint(layout.meta.opens, event));
   }
@@ -85,13 +94,15 @@
     async draw(name, { figure, reading }) {
       const plot = await lab.element(`[data-chart="${name}"]`);
       if (!plot) return;
-      plot.parentElement.querySelector("figcaption").textContent = reading;
+      const caption = plot.parentElement.querySelector("figcaption");
+      if (caption.textContent !== reading) caption.textContent = reading;
+      lab.glossary.mark();
       const before = drawn.get(plot);
       const source = JSON.stringify(figure);
-      if (before?.source === source && before.size) return;
+      if (before?.source === source) return;
       const { data, layout } = JSON.parse(source);
       holdAxes(layout, before?.layout);
-      drawn.set(plot, { source, data, layout });
+      drawn.set(plot, { source, data, layout, size: [0, 0] });
       resizes.observe(plot);
       await paint(plot);
     },
@@ -103,6 +114,16 @@
         this.draw(name, chart);
       });
       watcher.observe(document.querySelector(`[data-chart="${name}"]`));
+    },
+
+    figureOf: (name) => drawn.get(document.querySelector(`[data-chart="${name}"]`)),
+
+    repaint() {
+      for (const plot of document.querySelectorAll(".plot")) {
+        if (!drawn.has(plot)) continue;
+        drawn.get(plot).size = [0, 0]; // a hidden plot is painted when it next shows
+        paint(plot);
+      }
     },
 
     // Call before the plots' elements are replaced.
@@ -123,10 +144,6 @@
     } catch {
       // Storage is blocked, so the choice lasts until the next load.
     }
-    for (const plot of document.querySelectorAll(".plot")) {
-      if (!drawn.has(plot)) continue;
-      drawn.get(plot).size = [0, 0]; // a hidden plot is painted when it next shows
-      paint(plot);
-    }
+    lab.charts.repaint();
   };
 })();

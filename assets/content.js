@@ -1,16 +1,19 @@
 // Puts the server's components and messages into the page.
 (() => {
-  function toNodes(content) {
-    if (Array.isArray(content)) return content.flatMap(toNodes);
+  const MATHML = "http://www.w3.org/1998/Math/MathML";
+
+  function toNodes(content, inMath = false) {
+    if (Array.isArray(content)) return content.flatMap((part) => toNodes(part, inMath));
     if (content === null || content === undefined) return [];
     if (typeof content !== "object") return [document.createTextNode(content)];
     const { children, className, disable_n_clicks: _, ...attributes } = content.props;
-    const element = document.createElement(content.type);
+    const isMath = inMath || content.type === "math";
+    const element = isMath ? document.createElementNS(MATHML, content.type) : document.createElement(content.type);
     if (className) element.className = className;
     for (const [name, value] of Object.entries(attributes)) {
       if (value !== false && value !== null) element.setAttribute(name, value === true ? "" : value);
     }
-    element.append(...toNodes(children));
+    element.append(...toNodes(children, isMath));
     return [element];
   }
 
@@ -21,6 +24,7 @@
     const focused = container?.contains(document.activeElement) && document.activeElement.name;
     container?.replaceChildren(...toNodes(content));
     if (focused) container.querySelector(`[name="${focused}"]`)?.focus();
+    lab.glossary.mark();
   };
 
   // Containers are emptied first: React would otherwise reuse their elements and keep old state.

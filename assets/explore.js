@@ -173,6 +173,7 @@
     setPinned(null);
     lab.controls.adopt(page, edit);
     lab.fill("summary", []);
+    delete byId("main-charts").dataset.shown;
     await lab.replaceChildren(page.parts);
     selectTab(page.tabs.includes(state.tab) ? state.tab : page.tabs[0]);
   }

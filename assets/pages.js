@@ -1,6 +1,7 @@
 // Puts the page that the address names into the shell, and starts its script.
-lab.start = async ({ themes, parallel, starting, pages }) => {
+lab.start = async ({ themes, parallel, starting, glossary, pages }) => {
   lab.parallel = parallel;
+  lab.glossary.adopt(glossary);
   lab.charts.setThemes(themes);
   const path = location.pathname.split("/").pop();
   const page = pages.find((one) => one.path === path) ?? pages[0];

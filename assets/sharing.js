@@ -31,8 +31,6 @@
       byId("export-dialog").showModal();
     },
 
-    closeExport: () => byId("export-dialog").close(),
-
     exportFile(target) {
       if (!lab.explore.shown()) return;
       exporting = exporting

@@ -1,9 +1,10 @@
-"""The `inventory-lab` command: the library's commands, `serve` and `worker`."""
+"""The `inventory-lab` command: the library's commands, and the dashboard's."""
 
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 
 import click
 
@@ -41,6 +42,28 @@ def worker(lane: Lane | None) -> None:
         run(settings, (lane,) if lane else LANES)
 
 
+@click.command()
+@click.argument("folder", required=False, type=click.Path(True, file_okay=False, path_type=Path))
+def lessons(folder: Path | None) -> None:
+    """Check the lessons in FOLDER against the solver. The default is those that `serve` offers.
+
+    The exit status is 2 if a file has a mistake, and 1 if a claim or an exercise does not hold.
+    """
+    from .lessons.checking import faults_in
+    from .lessons.course import load_course, offered_course
+
+    course = load_course(folder) if folder else offered_course()
+    faults = []
+    for lesson in course.lessons.values():
+        faults += (found := list(faults_in(lesson)))
+        click.echo(f"{lesson.id}: {len(lesson.steps)} steps, {len(found) or 'no'} faults")
+    for message in (*course.mistakes, *faults):
+        click.echo(message, err=True)
+    if not (course.lessons or course.glossary or course.mistakes):
+        raise InputError("The folder has no .md file.")
+    click.get_current_context().exit(2 if course.mistakes else 1 if faults else 0)
+
+
 @contextmanager
 def _service() -> Iterator[Settings]:
     logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s")
@@ -52,7 +75,7 @@ def _service() -> Iterator[Settings]:
         raise click.UsageError(str(error)) from None
 
 
-@click.group(cls=Commands, commands=[*commands, serve, worker])
+@click.group(cls=Commands, commands=[*commands, serve, worker, lessons])
 @click.version_option(package_name="inventory-lab")
 def main() -> None:
     """Models of inventories and the business cycle."""

@@ -17,6 +17,7 @@ from inventory_models.data.reading import LARGEST_BYTES
 from .dashboard import create_app
 from .jobs.backend import Backend
 from .jobs.embedded import EmbeddedBackend
+from .lessons.course import offered_course
 from .settings import Settings
 
 LARGEST_REQUEST = 3 * LARGEST_BYTES  # files in base64, and the series that they are added to
@@ -27,6 +28,8 @@ def run(settings: Settings) -> None:
     """Serve until interrupted."""
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with closing(listen(settings)) as listener, closing(_backend(settings)) as backend:
+        for mistake in offered_course().mistakes:
+            _log.warning("A lesson is left out. %s", mistake)
         app = create_app(backend, settings)
         backend.start(app)
         serve_app(app, listener, settings)

@@ -63,6 +63,11 @@ class Settings:
         return ResultCache(self.cache / "results", self.cache_megabytes * 10**6)
 
 
+def lessons_folder() -> Path | None:
+    folder = os.environ.get("INVENTORY_LAB_LESSONS")
+    return Path(folder).expanduser() if folder else None
+
+
 def _text(name: str, pattern: str, wanted: str, secret: bool = False) -> str:
     text = os.environ.get(name, "").strip()
     if not re.fullmatch(pattern, text, re.ASCII):

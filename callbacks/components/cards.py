@@ -5,7 +5,7 @@ from dash import html
 from inventory_models.core.model import Chart
 
 from .controls import selector
-from .elements import attributes
+from .elements import attributes, button
 
 
 def chart_card(name: str, chart: Chart) -> html.Figure:
@@ -22,10 +22,12 @@ def chart_card(name: str, chart: Chart) -> html.Figure:
 
 
 def card(name: str, title: str, *options: html.Div, wide: bool = False) -> html.Figure:
+    named = attributes(aria_label=f"{title}, as a table")
+    table = button("Table", "showChartTable", name, className="quiet", **named)
     return html.Figure(
         [
-            html.Div([html.H2(title), *options], className="card-title"),
-            html.Div(className="plot", **attributes(data_chart=name)),
+            html.Div([html.H2(title), *options, table], className="card-title"),
+            html.Div(className="plot", role="img", **attributes(data_chart=name, aria_label=title)),
             html.Figcaption(**attributes(data_reading=name)),
         ],
         className="card wide" if wide else "card",

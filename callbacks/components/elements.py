@@ -10,7 +10,7 @@ def attributes(**named: object) -> dict[str, Any]:
     return {name.replace("_", "-"): value for name, value in named.items()}
 
 
-def button(label: str, action: str, target: str = "", **properties: Any) -> html.Button:
+def button(label: Any, action: str, target: str = "", **properties: Any) -> html.Button:
     """A button that calls `lab.actions[action](target)` in the page's script."""
     return html.Button(
         label,

@@ -10,6 +10,7 @@ from dash import dcc, html
 from inventory_models.charts.theme import template
 
 from ..jobs.channels import PARALLEL, stores
+from ..lessons.course import offered_course
 from .elements import attributes, button
 
 if TYPE_CHECKING:
@@ -37,6 +38,18 @@ INDEX = """<!DOCTYPE html>
 <noscript>Inventory Lab needs JavaScript.</noscript>
 {%app_entry%}
 <input type="file" id="scenario-file" accept=".json,application/json" hidden>
+<div id="term-tip" role="tooltip" hidden></div>
+<nav id="presenting" aria-label="Presentation">
+<button data-action="turn" data-target="back">‹ Back</button>
+<button data-action="turn" data-target="next">Next ›</button>
+<button data-action="present">End</button>
+</nav>
+<dialog id="chart-table" aria-labelledby="chart-table-title">
+<div class="dialog-title">
+<h2 id="chart-table-title"></h2><button data-action="closeDialog">Close</button>
+</div>
+<div id="chart-table-body" role="region" aria-label="The chart's data" tabindex="0"></div>
+</dialog>
 <footer>{%config%}{%scripts%}{%renderer%}</footer>
 </body>
 </html>""".replace("{%theme%}", _THEME_SCRIPT)
@@ -53,6 +66,10 @@ def shell(pages: Sequence["Page"], channels: Iterable[str], starting: str) -> ht
         "themes": {"light": template("light"), "dark": template("dark")},
         "parallel": PARALLEL,
         "starting": starting,
+        "glossary": [
+            {"spellings": spellings, "meaning": meaning}
+            for spellings, meaning in offered_course().glossary.items()
+        ],
         "pages": [
             {
                 "name": page.name,

@@ -1,5 +1,5 @@
 """The pages, in the order of the navigation bar."""
 
-from . import compare, data, explore, replication, sensitivity
+from . import compare, data, explore, learn, replication, sensitivity
 
-PAGES = (explore.PAGE, compare.PAGE, sensitivity.PAGE, data.PAGE, replication.PAGE)
+PAGES = (explore.PAGE, compare.PAGE, sensitivity.PAGE, data.PAGE, replication.PAGE, learn.PAGE)

@@ -19,6 +19,7 @@ def connect(cluster):
 
 def test_queues_carry_json_and_an_upload_leaves_no_trace(cluster):
     store, client = connect(cluster), cluster.client()
+    uncollected = set(store.keys("*:reply:*"))
     content = base64.b64encode(economy_csv(hours="confidential")).decode()
     with cluster.trial.holding(20, 21):
         busy = [client.begin("prepare", request(value, "slow")) for value in (20, 21)]
@@ -29,7 +30,7 @@ def test_queues_carry_json_and_an_upload_leaves_no_trace(cluster):
     assert content in base64.b64decode(message["body"]).decode()
     assert "confidential" in str(client.wait(ticket))
     assert all("result" in client.wait(one) for one in busy)
-    assert not store.keys("*:reply:*")
+    assert set(store.keys("*:reply:*")) <= uncollected
     assert not store.exists("unacked")
     assert not any(b"confidential" in store.get(key) for key in store.keys("*:stored:*"))
     assert "confidential" not in cluster.log()

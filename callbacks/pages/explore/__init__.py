@@ -31,6 +31,10 @@ PAGE = Page(
         "study": Channel(study, "long"),
         "prepare": Channel(prepare, "long"),
     },
-    actions=(button("Share", "share"), button("Export", "showExport")),
+    actions=(
+        button("Share", "share"),
+        button("Export", "showExport"),
+        button("Present", "present"),
+    ),
     wire=_wire,
 )

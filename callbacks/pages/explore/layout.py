@@ -153,7 +153,7 @@ def _export_dialog() -> html.Dialog:
     ]
     return html.Dialog(
         [
-            html.Div([html.H2("Export"), button("Close", "closeExport")], className="dialog-title"),
+            html.Div([html.H2("Export"), button("Close", "closeDialog")], className="dialog-title"),
             html.P(id="export-note", role="status"),
             html.Div([html.Div(id="export-list"), html.Div(scenario)], className="dialog-columns"),
         ],
