@@ -1,19 +1,16 @@
 // Puts the server's components and messages into the page.
 (() => {
-  const MATHML = "http://www.w3.org/1998/Math/MathML";
-
-  function toNodes(content, inMath = false) {
-    if (Array.isArray(content)) return content.flatMap((part) => toNodes(part, inMath));
+  function toNodes(content) {
+    if (Array.isArray(content)) return content.flatMap(toNodes);
     if (content === null || content === undefined) return [];
     if (typeof content !== "object") return [document.createTextNode(content)];
     const { children, className, disable_n_clicks: _, ...attributes } = content.props;
-    const isMath = inMath || content.type === "math";
-    const element = isMath ? document.createElementNS(MATHML, content.type) : document.createElement(content.type);
+    const element = document.createElement(content.type);
     if (className) element.className = className;
     for (const [name, value] of Object.entries(attributes)) {
       if (value !== false && value !== null) element.setAttribute(name, value === true ? "" : value);
     }
-    element.append(...toNodes(children, isMath));
+    element.append(...toNodes(children));
     return [element];
   }
 

@@ -1,7 +1,7 @@
 // Marks each glossary term where it first appears, and explains it on hover and on focus.
 (() => {
   const PROSE = ".words :is(p, li), .lessons p, .lead, .headline, .key-figure .label, figcaption, .footnote";
-  const NOT_PROSE = "a, button, math, code, .term, .live";
+  const NOT_PROSE = "a, button, .formula, code, .term, .live";
   const terms = new Map(); // by spelling, in lower case
   let pattern = null;
   let timer = null;

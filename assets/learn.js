@@ -19,6 +19,7 @@
     document.title = `${title} · Inventory Lab`;
     if (address === "push") history.pushState(null, "", `learn${link}`);
     await lab.report.show("report", { content });
+    lab.drawFormulas();
     if (address === "push") {
       scrollTo(0, 0);
       document.querySelector(".page-title").focus();

@@ -1,6 +1,8 @@
 import re
 
+import nbformat
 import pytest
+from nbclient import NotebookClient
 
 from docs.generate import reference
 from tests.support.servers import ROOT
@@ -20,3 +22,13 @@ def test_links_lead_somewhere_and_python_listings_run(page, tmp_path, monkeypatc
         assert (page.parent / target).exists(), target
     monkeypatch.chdir(tmp_path)
     exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)), {"__name__": "listing"})
+
+
+def test_the_notebook_runs_to_a_figure(tmp_path):
+    notebook = nbformat.read(ROOT / "docs" / "example.ipynb", as_version=4)
+    NotebookClient(notebook, timeout=240).execute(cwd=tmp_path)
+    figure = notebook.cells[-1].outputs[-1].data["application/vnd.plotly.v1+json"]
+    amplification = figure["data"][0]["y"]
+    assert len(amplification) == 30
+    assert amplification == sorted(amplification, reverse=True)
+    assert (tmp_path / "amplification.html").exists()

@@ -94,6 +94,7 @@ def shell(pages: Sequence["Page"], channels: Iterable[str], starting: str) -> ht
             ),
             html.Div(id="page", disable_n_clicks=True),
             html.Div(id="toast", role="status"),
+            html.Div(id="formula-loader", hidden=True),
             dcc.Store(id="site", data=site),
             *stores(*channels),
         ]

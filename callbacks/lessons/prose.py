@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from latex2mathml.converter import convert_to_element
 from markdown_it import MarkdownIt
 from markdown_it.rules_inline import StateInline
 from markdown_it.tree import SyntaxTreeNode
@@ -21,8 +20,6 @@ from .mistakes import Place, blaming
 Node = Any  # text, or an element in the form that Dash gives its components
 
 _STYLE = re.compile(r",?\.\d[feg%]")
-_MATH_ATTRIBUTES = {"display", "mathvariant", "stretchy", "fence", "form", "accent", "width"}
-_ENTITY = re.compile(r"&#x([0-9A-Fa-f]{1,5});")
 
 
 def blocks_of(text: str) -> list[SyntaxTreeNode]:
@@ -105,24 +102,11 @@ def element(tag: str, *children: Node, **attributes: object) -> Node:
 
 
 def _formula(latex: str, is_block: bool, place: Place) -> Node:
-    """As MathML, which browsers draw with no script."""
-    mistake = place.mistake(f"The formula {quoted(latex.strip())} cannot be drawn.")
+    """assets/formulas.js draws it."""
     plain = re.sub(r"\\[{}]", "", latex)
     if plain.count("{") != plain.count("}"):
-        raise mistake
-
-    def converted(source: Any) -> Node:
-        text = _ENTITY.sub(lambda found: chr(int(found[1], 16)), source.text or "")
-        if len(text) > 1 and text.startswith("\\"):  # an unknown command is passed through
-            raise mistake
-        kept = {name: value for name, value in source.items() if name in _MATH_ATTRIBUTES}
-        return element(source.tag, text, *map(converted, source), **kept)
-
-    try:
-        tree = convert_to_element(latex, display="block" if is_block else "inline")
-    except Exception:  # it has many kinds, with no common base
-        raise mistake from None
-    return converted(tree)
+        raise place.mistake(f"The braces in the formula {quoted(latex.strip())} do not match.")
+    return element("span", latex.strip(), className="formula" + " block" * is_block)
 
 
 def _live_number(state: StateInline, silent: bool) -> bool:

@@ -8,7 +8,7 @@ import ast
 import math
 import operator
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..core.errors import InputError, look_up, quoted
@@ -143,7 +143,10 @@ def _source(node: ast.expr, scenario: Scenario) -> tuple[Quantity, _Compute]:
     if kind not in sources:
         raise InputError(f"{quoted(kind)} is not one of steady, moment, accuracy, paper and data.")
     declared, read = sources[kind]
-    return look_up(kind or "statistic", name, declared), lambda now, solve: read(solve(now))
+    quantity = look_up(kind or "statistic", name, declared)
+    if sum(other.label == quantity.label for other in declared.values()) > 1:
+        quantity = replace(quantity, label=f"{quantity.group}: {quantity.label}")
+    return quantity, lambda now, solve: read(solve(now))
 
 
 def _published(kind: str, scenario: Scenario) -> Mapping[str, float]:

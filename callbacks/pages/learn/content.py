@@ -78,7 +78,7 @@ def step_content(course: Course, lesson: Lesson, step: Step, scenario: Scenario)
     shown = [
         html.Div(
             [
-                html.Span(number.quantity.title, className="label"),
+                html.Span(number.quantity.name, className="label"),
                 html.Strong("…", **attributes(data_number=index)),
             ],
             className="key-figure",
