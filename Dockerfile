@@ -22,11 +22,11 @@ RUN python3 -m venv /opt/venv \
         /opt/venv/lib/*/site-packages/scipy -type d -name tests -prune -exec rm -r {} + \
     && python -m compileall -q -f --invalidation-mode unchecked-hash /opt/venv/lib
 
-# With --no-index, a dependency that constraints.txt lacks fails the build.
+# A dependency that constraints.txt lacks fails the build. `pip check` overlooks extras.
 COPY . /opt/source/
-RUN pip wheel --no-cache-dir --no-deps --no-build-isolation --wheel-dir /opt/source/dist /opt/source \
-    && pip install --no-cache-dir --no-compile --no-index --find-links /opt/source/dist \
-        "inventory-lab[celery]" \
+RUN pip install --no-cache-dir --no-compile --no-deps --no-build-isolation /opt/source \
+    && pip check \
+    && python -c "import celery, kombu.transport.redis, redis, flask_compress" \
     && rm -r /opt/source \
     && python -m compileall -q --invalidation-mode unchecked-hash \
         /opt/venv/lib/*/site-packages/inventory_* \
