@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-all lint bench docs
+.PHONY: run test test-all lint bench docs image
 
 run: .venv/run-ready
 	$(BIN)/python app.py $(ARGS)
@@ -23,6 +23,9 @@ bench: .venv/dev-ready
 
 docs: .venv/dev-ready
 	$(BIN)/python -m docs.generate
+
+image:
+	.ci/image/run $(ARGS)
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed. Name one with: make PYTHON=python3.12")'
