@@ -20,6 +20,7 @@ x-lab: &lab
     INVENTORY_LAB_PASSWORD:
     INVENTORY_LAB_PREFIX:
     INVENTORY_LAB_EMBED:
+    INVENTORY_LAB_LESSONS:
     INVENTORY_LAB_WORKERS:
     INVENTORY_LAB_QUEUE:
     INVENTORY_LAB_QUICK_SECONDS:
@@ -29,8 +30,8 @@ services:
   web:
     <<: *lab
     command: [serve]
-    # A range, so that each replica finds a port of its own.
-    ports: ["${WEB_ADDRESS:-127.0.0.1:8050-8059}:8050"]
+    # Several web servers need a range here, such as 127.0.0.1:8050-8059.
+    ports: ["${WEB_ADDRESS:-127.0.0.1:8050}:8050"]
 
   worker:
     <<: *lab

@@ -84,4 +84,4 @@ def test_no_serious_violation_in_either_theme_and_nothing_overflows_a_phone(visi
             if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
                 found.append(("overflow", width))
         page.set_viewport_size({"width": 1440, "height": 900})
-    assert found == []
+    assert not found, "\n".join(map(str, dict.fromkeys(found)))

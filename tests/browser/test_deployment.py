@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from tests.support.client import Client, fetch
 from tests.support.explore_page import ExplorePage
-from tests.support.servers import free_port, running_server
+from tests.support.servers import eventually, free_port, running_server
 from tests.support.trial import Trial, answer_in, request
 
 pytestmark = pytest.mark.slow
@@ -54,9 +54,9 @@ def test_a_restart_under_an_open_page_and_a_tab_closed_in_a_sweep(browser, tmp_p
         expect(view.page.locator(".headline")).to_have_text("The answer is 6.")
 
         sweep = "sensitivity?kind=curve&scenario=model%3Dtrial&vary=value%3D100:195:96"
-        with trial.holding(*range(108, 196)):
+        with trial.holding(*range(132, 196)):
             view.page.goto(server.url + sweep)
-            trial.under_way(108)
+            eventually(lambda: any(map(trial.solvers_of, range(132, 196))), 60)
             view.page.close()
         assert answer_in(Client(server.url).ask("view", request(4))) == 8
         assert not trial.solvers_of(195)
