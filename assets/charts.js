@@ -43,7 +43,15 @@
       layout[`yaxis${index ? index + 1 : ""}`].domain = stacked ? [1 - to, 1 - from] : [0, 1];
       start = to + gap;
     });
+    if (stacked) wrapUprightTitles(layout);
     return stacked;
+  }
+
+  function wrapUprightTitles(layout) {
+    const titles = Object.keys(layout).filter((name) => name.startsWith("yaxis")).map((name) => layout[name].title);
+    const long = titles.filter(({ text }) => text.length > 22);
+    for (const title of long) title.text = title.text.replace(/^(.{10,22}) /, "$1<br>");
+    if (long.length) layout.margin.l += 14;
   }
 
   function enlarged(settings, zoom, ...names) {

@@ -1,6 +1,6 @@
 // Marks each glossary term where it first appears, and explains it on hover and on focus.
 (() => {
-  const PROSE = ".words :is(p, li), .lessons p, .lead, .headline, .key-figure .label, figcaption, .footnote";
+  const PROSE = ".words :is(p, li), .lessons p, .lead, .headline, .key-figure .label, figcaption, :not(.paper) > .footnote";
   const NOT_PROSE = "a, button, .formula, code, .term, .live";
   const terms = new Map(); // by spelling, in lower case
   let pattern = null;

@@ -26,8 +26,9 @@ def card(name: str, title: str, *options: html.Div, wide: bool = False) -> html.
     table = button("Table", "showChartTable", name, className="quiet", **named)
     return html.Figure(
         [
-            html.Div([html.H2(title), *options, table], className="card-title"),
+            html.Div([html.H2(title), *options], className="card-title"),
             html.Div(className="plot", role="img", **attributes(data_chart=name, aria_label=title)),
+            table,
             html.Figcaption(**attributes(data_reading=name)),
         ],
         className="card wide" if wide else "card",

@@ -63,7 +63,7 @@ def _tornado(result: Elasticities) -> tuple[Figure, str]:
     texts = [f"{v:+.3g}".replace("-", "−") if abs(v) > 1e-6 * limit else "0" for v in values]
     texts = ["n/a" if np.isnan(v) else text for v, text in zip(values, texts, strict=True)]
     if cut:
-        texts[0] += " (bar cut)"
+        texts[0] += "<br>(bar cut)"
     bars = {
         "type": "bar",
         "orientation": "h",
@@ -71,7 +71,7 @@ def _tornado(result: Elasticities) -> tuple[Figure, str]:
         "y": frame["label"].tolist(),
         "x": shown.tolist(),
         "text": texts,
-        "textposition": "outside",
+        "textposition": ["inside"] * int(cut) + ["outside"] * (len(texts) - int(cut)),
         "cliponaxis": False,
         "marker": {"color": [color(int(value < 0), 0.8) for value in shown]},
         "customdata": [_wrapped(remark) for remark in frame["remark"]],
@@ -80,7 +80,7 @@ def _tornado(result: Elasticities) -> tuple[Figure, str]:
     room = 0.35 * (limit or 1)
     ends = [min(shown.min(initial=0), 0) - room, max(shown.max(initial=0), 0) + room]
     x = _titled(
-        "% change for a 1% rise in the parameter", range=ends, zeroline=True, zerolinecolor=PINNED
+        "% change for a 1% rise", range=ends, zeroline=True, zerolinecolor=PINNED
     )
     reading = "The longest bars matter most here. Far from this scenario, the order can differ."
     return _figure([bars], x, _names_axis(frame["label"].tolist()), showlegend=False), reading
