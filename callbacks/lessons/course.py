@@ -82,7 +82,7 @@ def _text_of(path: Path) -> str:
         text, fault = content.decode("latin-1"), error.start
     if fault >= 0:
         raise top.below(text.count("\n", 0, fault)).mistake("This is not UTF-8. Save it as UTF-8.")
-    return text
+    return text.replace("\N{NO-BREAK SPACE}", " ")  # pasted text has them, and Markdown minds
 
 
 @lru_cache(maxsize=8)
