@@ -68,8 +68,8 @@
         let edited = value ?? "";
         if (id.kind === "switch") edited = value.length > 0;
         if (id.kind === "slider") edited = snapped(id.name, value);
+        onEdit(id.name, edited, id.kind === "slider"); // first, so that the server starts at once
         showValue(id.name, edited, id.kind);
-        onEdit(id.name, edited, id.kind === "slider");
       }
     },
 

@@ -1,6 +1,5 @@
 // Puts the page that the address names into the shell, and starts its script.
-lab.start = async ({ themes, parallel, starting, glossary, pages }) => {
-  lab.parallel = parallel;
+lab.start = async ({ themes, starting, glossary, pages }) => {
   lab.glossary.adopt(glossary);
   lab.charts.setThemes(themes);
   const path = location.pathname.split("/").pop();

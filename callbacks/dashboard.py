@@ -10,14 +10,16 @@ from pathlib import Path
 from typing import Any
 
 import flask
-from dash import Dash, Input
+from dash import Dash, Input, html
 
 from .components.shell import INDEX, THEME_SCRIPT_HASH, shell
 from .gateway import guarded
 from .jobs.backend import Backend
-from .jobs.channels import connect_directly, in_browser, lines_of
+from .jobs.channels import connect_directly, in_browser, stores
 from .pages import PAGES
 from .settings import Settings
+
+_FOR_GOOD = "private, max-age=31536000, immutable"
 
 
 class _Dashboard(Dash):
@@ -50,10 +52,12 @@ def create_app(backend: Backend, settings: Settings) -> Dash:
         routes_pathname_prefix="/",
     )
     app.backend_message = backend.trouble
-    lines = {name: line for page in PAGES for name, line in lines_of(page.channels).items()}
-    layout = cache(partial(shell, PAGES, lines))
+    channels = {name: channel for page in PAGES for name, channel in page.channels.items()}
+    layout = cache(partial(shell, PAGES))
     app.layout = lambda: layout(backend.trouble())
-    for name, (function, lane, _) in lines.items():
+    declared: Any = html.Div([app.validation_layout, *stores(*channels)])
+    app.validation_layout = declared
+    for name, (function, lane) in channels.items():
         if lane == "direct":
             connect_directly(app, name, function)
         else:
@@ -62,6 +66,7 @@ def create_app(backend: Backend, settings: Settings) -> Dash:
         if page.wire:
             page.wire(app)
     in_browser(app, "start", Input("site", "data"))
+    server.after_request(_keep_assets)
     server.before_request(_refuse_unknown_pages)
     scripts = (*app.csp_hashes(), THEME_SCRIPT_HASH)
     server.wsgi_app = guarded(server.wsgi_app, settings, backend.trouble, scripts)  # type: ignore[assignment]
@@ -76,11 +81,22 @@ def _refuse_unknown_pages() -> None:
             flask.abort(404)
 
 
+def _keep_assets(response: flask.Response) -> flask.Response:
+    """Dash puts each file's time in its address, so a browser need never ask again."""
+    if (
+        "/assets/" in flask.request.path
+        and "m" in flask.request.args
+        and response.status_code == 200
+    ):
+        response.headers["Cache-Control"] = _FOR_GOOD
+    return response
+
+
 def _plotly_script() -> flask.Response:
     """The plotly.js that ships with the plotly package, so that no outside host is asked."""
     zipped = flask.request.accept_encodings.quality("gzip") > 0
     response = flask.Response(_plotly_source(zipped), mimetype="text/javascript")
-    response.headers["Cache-Control"] = "public, max-age=31536000, immutable"
+    response.headers["Cache-Control"] = _FOR_GOOD
     if zipped:
         response.content_encoding = "gzip"
     return response

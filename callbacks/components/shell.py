@@ -1,7 +1,7 @@
 """What surrounds every page."""
 
 from base64 import b64encode
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from hashlib import sha256
 from typing import TYPE_CHECKING
 
@@ -9,7 +9,6 @@ from dash import dcc, html
 
 from inventory_models.charts.theme import template
 
-from ..jobs.channels import PARALLEL, stores
 from ..lessons.course import offered_course
 from .elements import attributes, button
 
@@ -55,7 +54,7 @@ INDEX = """<!DOCTYPE html>
 </html>""".replace("{%theme%}", _THEME_SCRIPT)
 
 
-def shell(pages: Sequence["Page"], channels: Iterable[str], starting: str) -> html.Div:
+def shell(pages: Sequence["Page"], starting: str) -> html.Div:
     """Every page's fixed parts come along, since Dash asks for a layout without saying whose."""
     links = [
         html.A(page.title, href=page.path or "./", **attributes(data_page=page.name))
@@ -64,7 +63,6 @@ def shell(pages: Sequence["Page"], channels: Iterable[str], starting: str) -> ht
     actions = [html.Div(id="page-actions", disable_n_clicks=True), button("Theme", "theme")]
     site = {
         "themes": {"light": template("light"), "dark": template("dark")},
-        "parallel": PARALLEL,
         "starting": starting,
         "glossary": [
             {"spellings": spellings, "meaning": meaning}
@@ -96,6 +94,5 @@ def shell(pages: Sequence["Page"], channels: Iterable[str], starting: str) -> ht
             html.Div(id="toast", role="status"),
             html.Div(id="formula-loader", hidden=True),
             dcc.Store(id="site", data=site),
-            *stores(*channels),
         ]
     )

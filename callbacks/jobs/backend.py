@@ -8,7 +8,6 @@ from dash import Dash, Input, Output
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
 from ..settings import Lane
-from .channels import deliver
 from .keys import key_of
 from .protocol import JobFunction
 
@@ -62,8 +61,5 @@ class Backend(ABC):
             background=True,
             manager=self.managers[lane],
             progress=[Output(f"{channel}-progress", "data")],
-            cancel=[Input(f"{channel}-cancel", "data")],
-            interval=1,  # the server does the waiting
             prevent_initial_call=True,
         )(function)
-        deliver(app, channel)

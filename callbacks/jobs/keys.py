@@ -17,7 +17,7 @@ _SCENARIO_FIELDS = ("scenario", "pinned")
 
 def key_of(function: JobFunction, request: object) -> str:
     if isinstance(request, dict):
-        request = {name: value for name, value in request.items() if name != "serial"}
+        request = dict(request)
         for name in _SCENARIO_FIELDS:
             with suppress(InputError):  # the job itself will report it
                 request[name] = scenario_from_dict(request.get(name)).to_dict()

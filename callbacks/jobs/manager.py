@@ -9,7 +9,6 @@ from typing import Any
 from inventory_models.analysis.cache import ResultCache
 
 from .backend import TICKET_SECONDS, WAIT_SECONDS, Manager
-from .channels import serial_of
 from .pool import Job, Pool
 from .protocol import BUSY, FORGOTTEN, JobFunction, Reply, is_cacheable
 
@@ -32,7 +31,6 @@ class _Outcome:
 @dataclass
 class _Ticket:
     outcome: _Outcome
-    serial: object
     last_seen: float = field(default_factory=time.monotonic)
 
 
@@ -49,7 +47,7 @@ class PoolManager(Manager):
         name, request = secrets.token_hex(16), args[0]
         with self._lock:
             outcome = self._in_flight.get(key) or self._begin(key, job_fn, request)
-            self._tickets[name] = _Ticket(outcome, serial_of(request))
+            self._tickets[name] = _Ticket(outcome)
         return name
 
     def get_progress(self, key: str) -> list[dict[str, Any]] | None:
@@ -70,7 +68,7 @@ class PoolManager(Manager):
             if not ticket.outcome.done.is_set():
                 return self.UNDEFINED
             del self._tickets[job or ""]
-        return {**ticket.outcome.reply, "serial": ticket.serial}
+        return ticket.outcome.reply
 
     def terminate_job(self, job: str) -> None:
         with self._lock:

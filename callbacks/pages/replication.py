@@ -132,5 +132,5 @@ PAGE = Page(
     path="replication",
     title="Replication",
     layout=layout,
-    channels={"replicate": Channel(check_model, "long", parallel=True)},
+    channels={"replicate": Channel(check_model, "long")},
 )

@@ -79,9 +79,7 @@ def _tornado(result: Elasticities) -> tuple[Figure, str]:
     }
     room = 0.35 * (limit or 1)
     ends = [min(shown.min(initial=0), 0) - room, max(shown.max(initial=0), 0) + room]
-    x = _titled(
-        "% change for a 1% rise", range=ends, zeroline=True, zerolinecolor=PINNED
-    )
+    x = _titled("% change for a 1% rise", range=ends, zeroline=True, zerolinecolor=PINNED)
     reading = "The longest bars matter most here. Far from this scenario, the order can differ."
     return _figure([bars], x, _names_axis(frame["label"].tolist()), showlegend=False), reading
 

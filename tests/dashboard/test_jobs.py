@@ -57,16 +57,14 @@ def new_client(tmp_path):
 def test_each_of_many_clients_gets_its_own_answer(new_client):
     client = new_client()
     with ThreadPoolExecutor(30) as threads:
-        replies = list(
-            threads.map(lambda n: client.reply(client.ask(value=n, serial=n)), range(30))
-        )
-    assert [(r["serial"], r["result"]["echo"]) for r in replies] == [(n, n) for n in range(30)]
+        replies = list(threads.map(lambda n: client.reply(client.ask(value=n)), range(30)))
+    assert [reply["result"]["echo"] for reply in replies] == list(range(30))
     assert len({reply["result"]["process"] for reply in replies}) == 1
 
 
 def test_equal_requests_share_one_job_which_outlives_any_one_of_them(new_client, tmp_path):
     client, files = new_client(), {"tally": str(tmp_path / "t"), "gate": str(tmp_path / "g")}
-    first, *others = [client.ask(serial=n, **files) for n in range(10)]
+    first, *others = [client.ask(**files) for _ in range(10)]
     client.manager.terminate_job(client.wait_until_running(first)[1])
     (tmp_path / "g").touch()
     assert client.reply(first)["cancelled"]
@@ -137,6 +135,6 @@ def test_keys_follow_the_meaning_of_a_request(monkeypatch):
         return key_of(toy, {"scenario": scenario, **more})
 
     original = key(0.3)
-    assert original == key(0.1 + 0.2) == key(" 0.30", serial=9) != key(0.31)
+    assert original == key(0.1 + 0.2) == key(" 0.30") != key(0.31)
     monkeypatch.setattr("callbacks.jobs.keys.code_version", lambda: "edited")
     assert key(0.3) != original

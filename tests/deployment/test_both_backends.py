@@ -17,13 +17,12 @@ pytestmark = pytest.mark.slow
 
 def test_sixty_clients_each_get_their_own_answer(site):
     def ask(value):
-        reply = site.client().ask("view", request(value) | {"serial": value})
-        return reply["serial"], answer_in(reply)
+        return answer_in(site.client().ask("view", request(value)))
 
     values = range(100, 160)
     for _ in ("fresh", "cached"):
         with ThreadPoolExecutor(60) as threads:
-            assert list(threads.map(ask, values)) == [(value, 2 * value) for value in values]
+            assert list(threads.map(ask, values)) == [2 * value for value in values]
     assert all(len(site.trial.solvers_of(value)) == 1 for value in values)
 
 
@@ -80,9 +79,9 @@ def test_long_jobs_hold_up_no_slider_and_a_full_queue_says_busy(site):
         ("view", request(float("inf")), "value"),
         ("view", [1], "JSON object"),
         ("view", {"scenario": {"__type__": "datetime", "__value__": "x"}}, "__type__"),
-        ("chunk-0", {"link": "kind=local", "chunk": 10**9}, "chunk"),
-        ("chunk-0", {"link": "kind=curve&vary=growth_sd%3D0:0.1:999999"}, "20,000|20000"),
-        ("descent-0", {"link": "starts=999", "start": 0}, "starts"),
+        ("chunk", {"link": "kind=local", "chunk": 10**9}, "chunk"),
+        ("chunk", {"link": "kind=curve&vary=growth_sd%3D0:0.1:999999"}, "20,000|20000"),
+        ("descent", {"link": "starts=999", "start": 0}, "starts"),
         ("estimate", {"link": "", "descents": [{"unit": [5]}]}, "damaged"),
         ("fit", {"link": "", "covariance": "x"}, "covariance"),
         ("reading", {"files": 3}, "damaged"),
@@ -97,8 +96,8 @@ def test_requests_are_validated_on_the_server(site, channel, sent, message):
     ("channel", "sent", "part"),
     [
         *(("view", {"scenario": {"model": model}}, "charts") for model in im.catalogue()),
-        ("chunk-0", {"link": "kind=map&scenario=model%3Dfixed-cost", "chunk": 3}, "points"),
-        ("descent-0", {"link": "scenario=model%3Dfixed-cost&free=tfp_sd", "start": 1}, "descent"),
+        ("chunk", {"link": "kind=map&scenario=model%3Dfixed-cost", "chunk": 3}, "points"),
+        ("descent", {"link": "scenario=model%3Dfixed-cost&free=tfp_sd", "start": 1}, "descent"),
     ],
 )
 def test_both_give_the_same_numbers(embedded, cluster, channel, sent, part):

@@ -15,7 +15,6 @@ from redis import RedisError
 
 from ...settings import LANES, Lane, Settings
 from ..backend import WAIT_SECONDS, Backend, Manager
-from ..channels import serial_of
 from ..protocol import BUSY, FORGOTTEN, JobFunction, Reply, failure, name_of
 from .ledger import LEASE_SECONDS, TASK, Ledger, celery_app
 
@@ -72,7 +71,7 @@ class ClusterManager(Manager):
             job, is_new = ledger.join(self._lane, key, name, patience, self._settings.queue_limit)
             if job == "busy":
                 return job
-            ticket = {"job": job, "serial": serial_of(args[0]), "since": time.time()}
+            ticket = {"job": job, "since": time.time()}
             ledger.write("ticket", name, ticket)
             if is_new:
                 # As text, since Celery would turn some JSON objects into Python ones.
@@ -103,7 +102,7 @@ class ClusterManager(Manager):
             reply = self._reply(key, job or "", ticket)
         except RedisError:
             return _REFUSALS["unreachable"]
-        return self.UNDEFINED if reply is None else {**reply, "serial": ticket["serial"]}
+        return self.UNDEFINED if reply is None else reply
 
     def terminate_job(self, job: str) -> None:
         """Dash also calls this once it has the reply."""

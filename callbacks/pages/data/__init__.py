@@ -73,7 +73,7 @@ PAGE = Page(
         "measure": Channel(measure, "quick"),
         "fit": Channel(fit, "quick"),
         "fit-slowly": Channel(slow_fit, "long"),
-        "descent": Channel(descent, "long", parallel=True),
+        "descent": Channel(descent, "long"),
         "estimate": Channel(estimate, "long"),
     },
     actions=(button("Share", "shareAddress"),),

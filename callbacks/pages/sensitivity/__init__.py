@@ -29,7 +29,7 @@ PAGE = Page(
     layout=layout,
     channels={
         "plan": Channel(plan, "direct"),
-        "chunk": Channel(chunk, "long", parallel=True),
+        "chunk": Channel(chunk, "long"),
         "drawing": Channel(drawing, "quick"),
         "calibration": Channel(calibration, "long"),
     },
