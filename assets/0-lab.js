@@ -5,15 +5,6 @@ window.lab = {
   // What starts each page, by its name.
   pages: {},
 
-  set(id, props) {
-    window.dash_clientside.set_props(id, props);
-  },
-
-  // The values that triggered the present clientside callback, each with its component's id.
-  inputs() {
-    return window.dash_clientside.callback_context.inputs_list[0];
-  },
-
   same(a, b) {
     return JSON.stringify(a) === JSON.stringify(b);
   },
@@ -52,16 +43,6 @@ window.lab = {
     const line = document.getElementById("activity");
     line.textContent = activity && `${activity}…`;
     line.classList.toggle("starting", Boolean(starting));
-  },
-
-  // React mounts new components a moment after Dash is told of them.
-  async element(selector) {
-    for (let tries = 0; tries < 500; tries++) {
-      const found = document.querySelector(selector);
-      if (found) return found;
-      await new Promise((resolve) => setTimeout(resolve, 10));
-    }
-    return null;
   },
 
   toast(message) {

@@ -100,7 +100,7 @@
     },
 
     async draw(name, { figure, reading }) {
-      const plot = await lab.element(`[data-chart="${name}"]`);
+      const plot = document.querySelector(`[data-chart="${name}"]`);
       if (!plot) return;
       const caption = plot.parentElement.querySelector("figcaption");
       if (caption.textContent !== reading) caption.textContent = reading;

@@ -4,7 +4,7 @@
     if (Array.isArray(content)) return content.flatMap(toNodes);
     if (content === null || content === undefined) return [];
     if (typeof content !== "object") return [document.createTextNode(content)];
-    const { children, className, disable_n_clicks: _, ...attributes } = content.props;
+    const { children, className, ...attributes } = content.props;
     const element = document.createElement(content.type);
     if (className) element.className = className;
     for (const [name, value] of Object.entries(attributes)) {
@@ -14,23 +14,13 @@
     return [element];
   }
 
-  // Shows dash.html components that take no part in callbacks. Left to Dash's renderer, the
-  // summary and tables would cost a slider move more than all four charts do.
+  // Shows dash.html components. Dash's renderer would cost a slider move more than the charts do.
   lab.fill = (id, content) => {
     const container = document.getElementById(id);
     const focused = container?.contains(document.activeElement) && document.activeElement.name;
     container?.replaceChildren(...toNodes(content));
     if (focused) container.querySelector(`[name="${focused}"]`)?.focus();
     lab.glossary.mark();
-  };
-
-  // Containers are emptied first: React would otherwise reuse their elements and keep old state.
-  lab.replaceChildren = async (parts) => {
-    const ids = Object.keys(parts);
-    for (const id of ids) lab.set(id, { children: [] });
-    for (const id of ids) await lab.element(`#${id}:empty`);
-    for (const id of ids) lab.set(id, { children: structuredClone(parts[id]) });
-    for (const id of ids) if (parts[id].length) await lab.element(`#${id} > *`);
   };
 
   // A topic's notice goes in #TOPIC-notice if the page has one, and else at the top.

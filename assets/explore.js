@@ -91,7 +91,7 @@
     state.problems = problems ?? [{ message: "The solve was stopped.", parameters: [] }];
     const loose = state.problems.filter((problem) => !culprit(problem)).map((p) => p.message);
     const marked = state.problems.map(culprit).filter(Boolean);
-    const labels = marked.map((name) => state.page.controls[name].label).join(", ");
+    const labels = marked.map((name) => state.page.labels[name]).join(", ");
     const lines = [
       ...loose,
       marked.length ? `Not solved: see the message under ${labels}.` : "",
@@ -104,7 +104,7 @@
 
   // The control that a problem's message goes beside.
   function culprit({ parameters }) {
-    const named = parameters.filter((name) => name in state.page.controls);
+    const named = parameters.filter((name) => name in state.page.labels);
     return named.includes(state.lastEdited) ? state.lastEdited : (named.find(isChanged) ?? named[0]);
   }
 
@@ -145,9 +145,7 @@
 
   function showDraft() {
     const { draft, page } = state;
-    for (const name of ["model", "preset", "method"]) {
-      lab.set({ kind: "select", name }, { value: draft[name] });
-    }
+    for (const name of ["model", "preset", "method"]) byId(`${name}-choice`).value = draft[name];
     const presets = [preset(), ...Object.values(page.presets)].map((one) => one.parameters);
     lab.controls.fill({ ...draft.parameters, seed: draft.seed }, presets);
     lab.fill("preset-note", preset().description);
@@ -162,7 +160,7 @@
     edited();
   }
 
-  async function adoptModel(page) {
+  function adoptModel(page) {
     lab.cancel("view");
     lab.studies.reset();
     lab.charts.release();
@@ -171,10 +169,9 @@
     flight = null;
     Object.assign(state, { page, options: {}, shown: null, lastEdited: null });
     setPinned(null);
-    lab.controls.adopt(page, edit);
     lab.fill("summary", []);
     delete byId("main-charts").dataset.shown;
-    await lab.replaceChildren(page.parts);
+    for (const part of Object.entries(page.parts)) lab.fill(...part);
     selectTab(page.tabs.includes(state.tab) ? state.tab : page.tabs[0]);
   }
 
@@ -188,14 +185,11 @@
       const instead = fallback ? "The default scenario is shown instead." : "Nothing was changed.";
       const retry = reply.retry ? () => open(source, address, what) : null;
       lab.notices.show("open", `${what} could not be opened. ${reasons} ${instead}`, retry);
-      if (state.draft) lab.set({ kind: "select", name: "model" }, { value: state.draft.model });
+      if (state.draft) byId("model-choice").value = state.draft.model;
       return false;
     }
     lab.notices.clear("open");
-    if (reply.result.page) {
-      state.draft = null;
-      await adoptModel(reply.result.page);
-    }
+    if (reply.result.page) adoptModel(reply.result.page);
     state.draft = structuredClone(reply.result.scenario);
     state.address = address;
     lab.history.newStep();
@@ -211,12 +205,12 @@
       byId(`tab-${tab}`).tabIndex = tab === name ? 0 : -1;
       byId(`panel-${tab}`).hidden = tab !== name;
     }
-    if (name === "equations") lab.set("content-equations", { children: state.page.equations });
+    if (name === "equations") lab.drawFormulas();
   }
 
   function setPinned(scenario) {
     state.pinned = scenario;
-    lab.set("pin", { children: scenario ? "Unpin" : "Pin", className: scenario ? "primary" : "" });
+    Object.assign(byId("pin"), { textContent: scenario ? "Unpin" : "Pin", className: scenario ? "primary" : "" });
   }
 
   const isHeldUp = () => ["failed", "pending"].includes(byId("results").dataset.status);
@@ -232,7 +226,23 @@
 
   const openLink = () => open({ link: location.search }, "replace", "This link");
 
+  function chosen({ target: { id, name, value, dataset } }) {
+    if (id === "model-choice") open({ model: value }, "push", "The model");
+    if (id === "preset-choice") usePreset(value);
+    if (id === "method-choice") {
+      state.draft.method = value;
+      lab.history.newStep();
+      edited();
+    }
+    if (dataset.optionOf) {
+      (state.options[dataset.optionOf] ??= {})[name] = value;
+      viewChanged();
+    }
+  }
+
   lab.pages.explore = () => {
+    lab.controls.listen(edit);
+    byId("page").addEventListener("change", chosen);
     window.addEventListener("popstate", openLink);
     openLink();
   };
@@ -241,25 +251,6 @@
     shown: () => state.shown,
     refresh,
     openFile: (file) => open({ file }, "push", "The file"),
-
-    selected() {
-      for (const { id, value } of lab.inputs()) {
-        if (!state.draft || !value || value === state.draft[id.name]) continue;
-        if (id.name === "model") return open({ model: value }, "push", "The model");
-        if (id.name === "preset") return usePreset(value);
-        state.draft.method = value;
-        lab.history.newStep();
-        edited();
-      }
-    },
-
-    optionChosen() {
-      const options = {};
-      for (const { id, value } of lab.inputs()) (options[id.chart] ??= {})[id.name] = value;
-      if (lab.same(options, state.options)) return;
-      state.options = options;
-      if (state.draft) viewChanged();
-    },
   };
 
   Object.assign(lab.actions, {

@@ -5,7 +5,7 @@
   // Dash loads MathJax only for a Markdown component, so one is mounted out of sight.
   async function load() {
     const props = { mathjax: true, children: "$x$" };
-    lab.set("formula-loader", { children: { namespace: "dash_core_components", type: "Markdown", props } });
+    dash_clientside.set_props("formula-loader", { children: { namespace: "dash_core_components", type: "Markdown", props } });
     while (!window.MathJax?.tex2svg) await new Promise((resolve) => setTimeout(resolve, 20));
     await MathJax.startup.promise;
   }

@@ -2,8 +2,9 @@
 (() => {
   const byId = (id) => document.getElementById(id);
   const all = (selector) => [...document.querySelectorAll(selector)];
-  const fieldOf = (dial) => dial.querySelector("[name]");
   let step = null;
+  let start = {};
+  let values = {};
   let wanted = 0;
   let solving = null;
   let shownLink = null;
@@ -14,7 +15,7 @@
     const reply = await lab.ask("lesson", { link });
     if (!reply.result) return lab.report.fail(reply, () => open(link, address));
     const { content, title = "Learn" } = reply.result;
-    step = reply.result.step;
+    ({ step, start, values } = reply.result);
     shownLink = null;
     document.title = `${title} · Inventory Lab`;
     if (address === "push") history.pushState(null, "", `learn${link}`);
@@ -24,15 +25,12 @@
       scrollTo(0, 0);
       document.querySelector(".page-title").focus();
     }
-    if (step) return refresh();
+    if (step) return setControls(values);
     lab.showActivity({});
     lab.setStatus("ready");
   }
 
   async function ask(more, asked = step) {
-    const values = Object.fromEntries(
-      all(".dial").map(fieldOf).map((field) => [field.name, field.type === "checkbox" ? field.checked : field.value]),
-    );
     const request = { ...asked, values, ...more };
     let reply = await lab.ask("step", request, lab.showActivity);
     if (reply.pending) reply = await lab.ask("step-slowly", request, lab.showActivity);
@@ -44,6 +42,7 @@
   function refresh() {
     wanted++;
     lab.setStatus("solving");
+    lab.controls.annotate((name) => ({ changed: `${values[name]}` !== `${start[name]}` }));
     solving ??= (async () => {
       for (let done = -1; done !== wanted && step; ) {
         done = wanted;
@@ -71,16 +70,10 @@
     lab.setStatus("ready");
   }
 
-  function moved({ target }) {
-    const dial = target.closest(".dial");
-    if (!dial) return;
-    const slider = dial.querySelector('[type="range"]');
-    if (target === slider) {
-      // The starting value seldom lies on a step, so the nearest step stands for it.
-      const atStart = Math.abs(slider.value - dial.dataset.start) < slider.step / 2;
-      fieldOf(dial).value = atStart ? dial.dataset.start : slider.value;
-    } else if (slider) slider.value = target.value;
-    refresh();
+  function setControls(chosen) {
+    values = { ...chosen };
+    lab.controls.fill(values, [start]);
+    return refresh();
   }
 
   function judge(right, text) {
@@ -117,21 +110,15 @@
       if (right) advance("why");
     },
 
-    resetStep() {
-      for (const dial of all(".dial")) {
-        for (const field of dial.querySelectorAll("input, select")) {
-          if (field.type === "checkbox") field.checked = dial.dataset.start === "true";
-          else field.value = dial.dataset.start;
-        }
-      }
-      refresh();
-    },
+    resetStep: () => setControls(start),
   });
 
   lab.pages.learn = () => {
     const report = byId("report");
-    report.addEventListener("input", (event) => event.target.type === "range" && moved(event));
-    report.addEventListener("change", (event) => event.target.type !== "range" && moved(event));
+    lab.controls.listen((name, value) => {
+      values[name] = value;
+      refresh();
+    });
     report.addEventListener("submit", ({ target }) => target.id === "answer" && lab.actions.checkAnswer());
     report.addEventListener("click", (event) => {
       const link = event.target.closest('a[href^="learn"]');

@@ -5,11 +5,10 @@ lab.start = async ({ themes, starting, glossary, pages }) => {
   const path = location.pathname.split("/").pop();
   const page = pages.find((one) => one.path === path) ?? pages[0];
   if (page !== pages[0]) document.title = `${page.title} · Inventory Lab`;
-  await lab.element("#page");
+  while (!document.getElementById("page")) await new Promise((resolve) => setTimeout(resolve)); // React mounts it
   document.querySelector(`nav [data-page="${page.name}"]`).setAttribute("aria-current", "page");
   lab.fill("page-actions", page.actions);
-  if (page.wired) await lab.replaceChildren({ page: [page.layout] });
-  else lab.fill("page", page.layout);
+  lab.fill("page", page.layout);
   lab.showActivity({ activity: starting, starting: true });
   lab.pages[page.name]();
 };

@@ -27,7 +27,7 @@
   document.addEventListener(
     "keydown",
     (event) => {
-      if (!isOn() || document.querySelector("dialog[open], #term-tip:not([hidden]), .dash-dropdown-content")) return;
+      if (!isOn() || document.querySelector("dialog[open], #term-tip:not([hidden])")) return;
       if (event.key === "Escape") lab.actions.present();
       if (!["PageDown", "PageUp"].includes(event.key)) return;
       event.preventDefault();

@@ -15,7 +15,7 @@ from dash import Dash, Input, html
 from .components.shell import INDEX, THEME_SCRIPT_HASH, shell
 from .gateway import guarded
 from .jobs.backend import Backend
-from .jobs.channels import connect_directly, in_browser, stores
+from .jobs.channels import connect_directly, stores
 from .pages import PAGES
 from .settings import Settings
 
@@ -62,10 +62,8 @@ def create_app(backend: Backend, settings: Settings) -> Dash:
             connect_directly(app, name, function)
         else:
             backend.connect(app, name, function, lane)
-    for page in PAGES:
-        if page.wire:
-            page.wire(app)
-    in_browser(app, "start", Input("site", "data"))
+    start = "site => { window.lab.start(site); }"
+    app.clientside_callback(start, Input("site", "data"))  # type: ignore[no-untyped-call]
     server.after_request(_keep_assets)
     server.before_request(_refuse_unknown_pages)
     scripts = (*app.csp_hashes(), THEME_SCRIPT_HASH)

@@ -4,24 +4,23 @@ from dash import html
 
 from inventory_models.core.model import Chart
 
-from .controls import selector
 from .elements import attributes, button
+from .forms import options_of
 
 
 def chart_card(name: str, chart: Chart) -> html.Figure:
     options = [
-        selector(
-            f"{chart.title}: {option.label}",
-            {"kind": "option", "chart": name, "name": key},
-            option.choices,
-            next(iter(option.choices)),
+        html.Select(
+            options_of(option.choices),
+            name=key,
+            **attributes(aria_label=f"{chart.title}: {option.label}", data_option_of=name),
         )
         for key, option in chart.options.items()
     ]
     return card(name, chart.title, *options)
 
 
-def card(name: str, title: str, *options: html.Div, wide: bool = False) -> html.Figure:
+def card(name: str, title: str, *options: html.Select, wide: bool = False) -> html.Figure:
     named = attributes(aria_label=f"{title}, as a table")
     table = button("Table", "showChartTable", name, className="quiet", **named)
     return html.Figure(

@@ -15,7 +15,6 @@ def button(label: Any, action: str, target: str = "", **properties: Any) -> html
     return html.Button(
         label,
         type="button",
-        disable_n_clicks=True,
         **attributes(data_action=action, data_target=target),
         **properties,
     )

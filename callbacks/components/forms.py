@@ -1,4 +1,4 @@
-"""Plain HTML controls, for pages whose whole state is a form."""
+"""The parts of forms."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -12,15 +12,16 @@ Choices = Mapping[str, "str | Choices"]
 
 
 def select(label: str, name: str, choices: Choices, value: str = "", **more: Any) -> html.Label:
-    def options(among: Choices) -> list[html.Option | html.Optgroup]:
-        return [
-            html.Option(text, value=key, selected=key == value)
-            if isinstance(text, str)
-            else html.Optgroup(options(text), label=key)
-            for key, text in among.items()
-        ]
+    return field(label, html.Select(options_of(choices, value), name=name, **more))
 
-    return field(label, html.Select(options(choices), name=name, **more))
+
+def options_of(choices: Choices, chosen: str = "") -> list[html.Option | html.Optgroup]:
+    return [
+        html.Option(text, value=key, selected=key == chosen)
+        if isinstance(text, str)
+        else html.Optgroup(options_of(text, chosen), label=key)
+        for key, text in choices.items()
+    ]
 
 
 def box(label: str, name: str, value: str = "", **more: object) -> html.Label:

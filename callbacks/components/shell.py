@@ -75,7 +75,6 @@ def shell(pages: Sequence["Page"], starting: str) -> html.Div:
                 "title": page.title,
                 "layout": page.layout(),
                 "actions": page.actions,
-                "wired": page.wire is not None,
             }
             for page in pages
         ],

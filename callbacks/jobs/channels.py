@@ -22,15 +22,9 @@ class Channel(NamedTuple):
 
 
 def stores(*channels: str) -> list[dcc.Store]:
-    """Declared to Dash but never mounted: every mounted component slows each slider move."""
+    """Declared to Dash, and never mounted."""
     parts = ("request", "reply", "progress")
     return [dcc.Store(id=f"{channel}-{part}") for channel in channels for part in parts]
-
-
-def in_browser(app: Dash, call: str, *inputs: Input) -> None:
-    """Pass the inputs' values to a function of the page's scripts."""
-    script = f"(...values) => {{ window.lab.{call}(...values); }}"
-    app.clientside_callback(script, *inputs)  # type: ignore[no-untyped-call]
 
 
 def connect_directly(app: Dash, channel: str, function: JobFunction) -> None:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from dash import Dash
 from dash.development.base_component import Component
 
 from ..jobs.channels import Channel
@@ -11,11 +10,7 @@ from ..jobs.channels import Channel
 
 @dataclass(frozen=True, kw_only=True)
 class Page:
-    """`lab.pages[name]()` in the page's script starts it, once its layout is in place.
-
-    A page with `wire` has Dash controls and adds their callbacks there. Other layouts are plain
-    HTML, which never passes through Dash's renderer.
-    """
+    """`lab.pages[name]()` in the page's script starts it, once its layout is in place."""
 
     name: str
     path: str
@@ -23,4 +18,3 @@ class Page:
     layout: Callable[[], Component]
     channels: Mapping[str, Channel]
     actions: Sequence[Component] = ()
-    wire: Callable[[Dash], None] | None = None

@@ -28,7 +28,7 @@ def test_everything_works_behind_a_prefix_and_a_password(browser, tmp_path):
             assert view.key_figures() != before
             assert page.url.startswith(f"{server.url}?")
             view.tab("Equations")
-            expect(page.locator("mjx-container").first).to_be_visible(timeout=30_000)
+            expect(page.locator(".formula svg").first).to_be_visible(timeout=30_000)
             for title in page.get_by_role("navigation").get_by_role("link").all_inner_texts()[1:]:
                 page.get_by_role("navigation").get_by_role("link", name=title).click()
                 page.wait_for_selector("#results[data-status]")

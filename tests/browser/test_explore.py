@@ -39,9 +39,9 @@ def test_a_drag_is_one_step_of_history(visit):
     explore = visit()
     page, thumb = explore.page, explore.slider("growth_sd").bounding_box()
     before = page.url
-    page.mouse.move(thumb["x"] + 8, thumb["y"] + 8)
-    page.mouse.down()
-    for distance in (30, 60):
+    page.mouse.move(thumb["x"] + 120, thumb["y"] + 8)
+    explore.act(page.mouse.down)
+    for distance in (150, 180):
         explore.act(lambda d=distance: page.mouse.move(thumb["x"] + d, thumb["y"] + 8))
     page.mouse.up()
     assert page.url != before
@@ -128,7 +128,7 @@ def test_tabs_and_chart_options(visit):
     expect(page.get_by_role("row", name="Mean after the lowest shock")).to_contain_text("1.01654")
     explore.choose("Policy functions: Variable", "Hours")
     assert [name for name, *_ in explore.traces("policy")] == ["Hours"]
-    expect(explore.tab("Equations").page.locator("mjx-container").first).to_be_visible(
+    expect(explore.tab("Equations").page.locator(".formula svg").first).to_be_visible(
         timeout=30_000
     )
     explore.act(lambda: page.keyboard.press("ArrowRight"))
@@ -183,9 +183,10 @@ def test_every_tab_of_every_model(visit, model):
         for plot in page.locator(".plot:visible").all():
             expect(plot.locator(".main-svg").first).to_be_visible()
     explore.tab("Equations")
-    formulas = page.locator('mjx-container[display="true"]')
+    formulas = page.locator(".formula.block > svg")
     expect(formulas).to_have_count(model.equations.count("$$") // 2, timeout=30_000)
-    expect(page.locator("[data-mjx-error]")).to_have_count(0)
+    expect(page.locator('.formula :is([data-mjx-error], [fill="red"])')).to_have_count(0)
+    expect(page.locator(".equations")).not_to_contain_text("$")
 
 
 def test_methods_are_compared_with_charts(visit):

@@ -27,7 +27,7 @@ class ExplorePage:
 
     def control(self, name):
         control = self.page.locator(f'[data-parameter="{name}"]')
-        control.evaluate("control => { control.closest('details').open = true; }")
+        control.evaluate("control => { control.closest('details')?.setAttribute('open', ''); }")
         return control
 
     def box(self, name):
@@ -47,8 +47,9 @@ class ExplorePage:
         return self.page.get_by_role("button", name=name, exact=True)
 
     def choose(self, selector, option, status="ready"):
-        self.button(selector).click()
-        return self.act(self.page.get_by_role("option", name=option).click, status)
+        listed = self.page.get_by_role("combobox", name=selector, exact=True)
+        value = listed.locator("option", has_text=option).first.get_attribute("value")
+        return self.act(lambda: listed.select_option(value), status)
 
     def tab(self, name):
         return self.act(self.page.get_by_role("tab", name=name).click)

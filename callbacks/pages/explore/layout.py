@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from inventory_models import Model, catalogue
@@ -11,9 +11,10 @@ from inventory_models.core.model import Study
 from inventory_models.core.scenario import SEED
 
 from ...components.cards import chart_card
-from ...components.controls import control_groups, part, selector
+from ...components.controls import control_groups
 from ...components.elements import attributes, button
-from ...components.forms import job_controls
+from ...components.forms import job_controls, select
+from ...lessons.prose import Prose, blocks_of
 from .tabs import Tab, charts_in, tabs_of
 
 _RUN = "primary when-idle"
@@ -22,7 +23,7 @@ _RUN = "primary when-idle"
 def layout() -> html.Div:
     models = {model.id: model.title for model in catalogue().values()}
     sidebar = [
-        _field("Model", selector("Model", part("select", "model"), models)),
+        _choice("Model", models),
         html.Div(id="model-controls"),
         html.Div(
             [
@@ -34,7 +35,7 @@ def layout() -> html.Div:
     ]
     overview = [
         html.Div(id="notice", role="alert"),
-        html.Div(id="activity", role="status", disable_n_clicks=True),
+        html.Div(id="activity", role="status"),
         _slow_solve(),
         html.Div(id="summary"),
         html.Div(id="main-charts"),
@@ -45,7 +46,6 @@ def layout() -> html.Div:
             html.Main(
                 [html.Div(overview, className="overview"), html.Div(id="tabs")],
                 id="results",
-                disable_n_clicks=True,
             ),
             _export_dialog(),
         ],
@@ -58,12 +58,11 @@ def model_parts(model: Model) -> dict[str, Any]:
     tabs = tabs_of(model)
     methods = {name: method.title for name, method in model.methods.items()}
     presets = {name: preset.title for name, preset in model.presets.items()}
-    method_field = _field("Method", selector("Method", part("select", "method"), methods))
     return {
         "model-controls": [
-            _field("Preset", selector("Preset", part("select", "preset"), presets)),
+            _choice("Preset", presets),
             html.P(id="preset-note", className="note"),
-            html.Div(method_field, hidden=len(methods) == 1),
+            html.Div(_choice("Method", methods), hidden=len(methods) == 1),
             *control_groups({**model.parameters, "seed": SEED}),
         ],
         "main-charts": [chart_card(n, model.charts[n]) for n in charts_in(model, "main")],
@@ -79,14 +78,19 @@ def model_parts(model: Model) -> dict[str, Any]:
     }
 
 
-def equations(model: Model) -> list[Component]:
-    """Mounted only when the tab opens, because drawing formulas loads 2 MB of script."""
+def _choice(label: str, choices: dict[str, str]) -> html.Label:
+    return select(label, label.lower(), choices, id=f"{label.lower()}-choice")
+
+
+def _equations(model: Model) -> html.Div:
     text = f"### {model.title}\n\n{model.summary} From {model.paper}.\n\n{model.equations}"
-    return [dcc.Markdown(text, mathjax=True, className="prose equations")]
-
-
-def _field(label: str, control: Component) -> html.Div:
-    return html.Div([html.Span(label, className="field-label"), control], className="field")
+    return html.Div(
+        Prose(model.id).render(blocks_of(text)),
+        className="prose equations",
+        role="region",
+        tabIndex=0,  # it scrolls sideways on a phone
+        **attributes(aria_label="The model's equations"),
+    )
 
 
 def _tab_button(name: str, tab: Tab) -> html.Button:
@@ -96,17 +100,17 @@ def _tab_button(name: str, tab: Tab) -> html.Button:
 
 def _tab_panel(model: Model, name: str, tab: Tab) -> html.Div:
     cards = [chart_card(chart, model.charts[chart]) for chart in tab.charts]
+    content = _equations(model) if name == "equations" else None
     studies = model.studies.items() if name == "accuracy" else ()
     return html.Div(
         [
             html.Div(cards, className="tab-charts"),
-            html.Div(id=f"content-{name}", className="tab-content", disable_n_clicks=True),
+            html.Div(content, id=f"content-{name}", className="tab-content"),
             *(_study(key, study) for key, study in studies),
         ],
         id=f"panel-{name}",
         role="tabpanel",
         hidden=True,
-        disable_n_clicks=True,
         **attributes(aria_labelledby=f"tab-{name}"),
     )
 
@@ -128,9 +132,7 @@ def _study(name: str, study: Study) -> html.Section:
 def _slow_solve() -> html.Section:
     run = button("Solve", "runSlowSolve", className=_RUN)
     children = [html.P(className="prose"), job_controls(run, "prepare")]
-    return html.Section(
-        children, id="slow-solve", className="job", hidden=True, disable_n_clicks=True
-    )
+    return html.Section(children, id="slow-solve", className="job", hidden=True)
 
 
 def _export_dialog() -> html.Dialog:
@@ -158,7 +160,6 @@ def _export_dialog() -> html.Dialog:
             html.Div([html.Div(id="export-list"), html.Div(scenario)], className="dialog-columns"),
         ],
         id="export-dialog",
-        disable_n_clicks=True,
         **attributes(aria_label="Export"),
     )
 

@@ -10,9 +10,8 @@ from inventory_models.catalogue import find_model
 from inventory_models.core.model import Progress
 from inventory_models.core.scenario import SEED
 
-from ...components.controls import describe_control
 from ...jobs.protocol import Request
-from .layout import equations, model_parts
+from .layout import model_parts
 from .tabs import tabs_of
 
 
@@ -40,9 +39,8 @@ def _describe(model: Model) -> dict[str, Any]:
     controls = {**model.parameters, "seed": SEED}
     return {
         "parts": model_parts(model),
-        "equations": equations(model),
         "tabs": list(tabs_of(model)),
-        "controls": {name: describe_control(parameter) for name, parameter in controls.items()},
+        "labels": {name: parameter.label for name, parameter in controls.items()},
         "presets": {
             name: {
                 "parameters": model.scenario(preset=name).to_dict()["parameters"],

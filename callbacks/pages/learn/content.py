@@ -6,12 +6,13 @@ from dash import html
 
 from inventory_models import Scenario
 from inventory_models.analysis.links import write_link
-from inventory_models.core.parameters import Choice, Slider, as_text
+from inventory_models.core.parameters import as_text
 
 from ...components import reports
 from ...components.cards import card
+from ...components.controls import control
 from ...components.elements import attributes, button
-from ...components.forms import box, input_of, select, tick_box
+from ...components.forms import box
 from ...lessons.course import Course
 from ...lessons.lesson import Lesson, Prediction, Step
 from ...lessons.setup import NumberExercise
@@ -50,7 +51,7 @@ def contents(course: Course) -> list[Any]:
     ]
 
 
-def step_content(course: Course, lesson: Lesson, step: Step, scenario: Scenario) -> list[Any]:
+def step_content(course: Course, lesson: Lesson, step: Step) -> list[Any]:
     """Its stage runs from predict through try to why, and the style sheet shows each in turn."""
     setup, is_first = step.setup, step is next(iter(lesson.steps.values()))
     reveal = button(
@@ -85,12 +86,13 @@ def step_content(course: Course, lesson: Lesson, step: Step, scenario: Scenario)
         )
         for index, number in enumerate(setup.shown, len(step.numbers))
     ]
-    controls = [_control(name, slider, step, scenario) for name, slider in setup.controls.items()]
+    declared = setup.scenario.model.parameters
+    controls = [control(name, declared[name], slider) for name, slider in setup.controls.items()]
     bench = [
-        html.Form(controls, id="form"),
+        html.Div(controls, className="controls"),
         html.Div(id="step-notice", role="alert"),
         html.Div(shown, className="key-figures"),
-        card("lesson", scenario.model.charts[setup.chart].describe(setup.options)),
+        card("lesson", setup.scenario.model.charts[setup.chart].describe(setup.options)),
         html.Div(id="step-warnings"),
         reports.downloads(
             {},
@@ -165,20 +167,3 @@ def _answering(step: Step) -> html.Form:
         button("Check", "checkAnswer", className="primary"),
     ]
     return html.Form(parts, id="answer")
-
-
-def _control(name: str, slider: Slider | None, step: Step, scenario: Scenario) -> html.Div:
-    parameter = scenario.model.parameters[name]
-    value, start = as_text(scenario.parameters[name]), as_text(step.setup.scenario.parameters[name])
-    label = f"{parameter.label} {parameter.symbol}".strip()
-    parts: list[Any]
-    if slider:
-        ends = {"min": slider.low, "max": slider.high, "step": slider.step}
-        parts = [box(label, name, value), input_of("range", **ends, value=value, aria_label=label)]
-    elif isinstance(parameter, Choice):
-        parts = [select(label, name, parameter.choices, value)]
-    else:
-        parts = [tick_box(label, name, "true", value == "true")]
-    return html.Div(
-        [*parts, html.Small(parameter.meaning)], className="dial", **attributes(data_start=start)
-    )

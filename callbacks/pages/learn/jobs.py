@@ -39,7 +39,9 @@ def open_lesson(progress: Progress, request: Request) -> dict[str, Any]:
     fields = read_link(link, ("lesson", "step", *step.setup.controls))
     scenario = _moved(step, {name: fields[name] for name in step.setup.controls if name in fields})
     return {
-        "content": step_content(course, lesson, step, scenario),
+        "content": step_content(course, lesson, step),
+        "start": {name: step.setup.scenario.parameters[name] for name in step.setup.controls},
+        "values": {name: scenario.parameters[name] for name in step.setup.controls},
         "title": f"{step.title} · {lesson.title}",
         "step": {"lesson": lesson.id, "step": step.id, "digest": lesson.digest},
     }
