@@ -6,7 +6,8 @@
   const NARROWEST_PANEL = 190;
   const STACKED_HEIGHT = 210;
   const PRESENTING_ZOOM = 1.5;
-  const drawn = new WeakMap();
+  const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
+  const [drawn, frames, queues] = [new WeakMap(), new WeakMap(), new WeakMap()];
   let themes = {};
 
   const plotly = () =>
@@ -60,10 +61,20 @@
     return JSON.parse(JSON.stringify(settings), scale);
   }
 
-  async function paint(plot) {
+  // All but the points. If that is unchanged, the axes and legend need not be drawn again.
+  const POINTS = ["x", "y", "array", "arrayminus", "extents"];
+  const frameOf = (figure) =>
+    JSON.stringify(figure, (name, value) => (POINTS.includes(name) && typeof value === "object" ? null : value));
+
+  async function movePoints(library, plot, data) {
+    const points = data.map(({ x, y, error_y }) => ({ x, y, ...(error_y && { error_y }) }));
+    await library.animate(plot, { data: points }, AT_ONCE);
+  }
+
+  async function paintNow(plot) {
     const library = await plotly();
     const state = drawn.get(plot);
-    if (!plot.clientWidth) return;
+    if (!state || !plot.clientWidth) return;
     const layout = structuredClone(state.layout);
     const zoom = lab.presenting.isOn() ? PRESENTING_ZOOM : 1;
     const stacked = arrangePanels(layout, plot.clientWidth / zoom);
@@ -73,9 +84,23 @@
     layout.template = enlarged(themes[document.documentElement.dataset.theme], zoom, "size");
     layout.margin = enlarged(layout.margin, zoom, "t", "r", "b", "l");
     layout.dragmode = matchMedia("(pointer: coarse)").matches ? false : "zoom";
-    await library.react(plot, enlarged(state.data, zoom, "width"), layout, CONFIG);
-    plot.removeAllListeners("plotly_click");
-    if (layout.meta.opens) plot.on("plotly_click", (event) => openPoint(layout.meta.opens, event));
+    const data = enlarged(state.data, zoom, "width");
+    const frame = frameOf({ data, layout });
+    const hasFixedAxes = Object.entries(layout).every(([name, axis]) => !/^.axis/.test(name) || axis.range);
+    if (frame === frames.get(plot) && hasFixedAxes && data.every(({ type }) => type === "scatter")) {
+      return movePoints(library, plot, data);
+    }
+    frames.set(plot, frame);
+    await library.react(plot, data, layout, CONFIG);
+    plot.removeAllListeners?.("plotly_click");
+    if (layout.meta.opens) plot.on?.("plotly_click", (event) => openPoint(layout.meta.opens, event));
+  }
+
+  // One at a time for each plot, so that an older drawing cannot land on a newer one.
+  function paint(plot) {
+    const painted = Promise.resolve(queues.get(plot)).then(() => paintNow(plot));
+    queues.set(plot, painted.catch(() => {}));
+    return painted;
   }
 
   function openPoint({ query, axes }, { points: [point] }) {
@@ -139,7 +164,7 @@
       for (const plot of within.querySelectorAll(".js-plotly-plot")) {
         resizes.unobserve(plot);
         drawn.delete(plot);
-        Plotly.purge(plot);
+        Promise.resolve(queues.get(plot)).then(() => Plotly.purge(plot));
       }
     },
   };

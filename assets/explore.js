@@ -47,14 +47,15 @@
     else if (latest()) fail(reply);
   }
 
-  function draw(request, result) {
+  async function draw(request, result) {
     state.shown = { request: { ...request, scenario: result.scenario }, result };
     lab.fill("summary", result.summary);
+    const drawing = Object.entries(result.charts).map((chart) => lab.charts.draw(...chart));
+    await Promise.all(drawing); // first, as the tables lie below the fold
+    if (state.shown?.result !== result) return;
     if (result.tables) lab.fill(`content-${request.tab}`, result.tables);
     byId("python-lines").textContent = result.python;
     lab.studies.markStale(result.scenario);
-    const charts = Object.entries(result.charts);
-    return Promise.all(charts.map(([name, chart]) => lab.charts.draw(name, chart)));
   }
 
   async function present(request, result, latest) {

@@ -10,17 +10,27 @@ from urllib.request import urlopen
 from tests.support.explore_page import ExplorePage
 from tests.support.servers import find_browser, open_browser, running_server
 
-MOVES = 20
-SLIDER = "growth_sd"
+MOVES = 12
+# A slider of each model, with room for that many steps to the right.
+SLIDERS = {
+    "speculation": "growth_sd",
+    "fixed-cost": "max_order_cost",
+    "fixed-cost-dsge": "max_order_cost",
+    "in-motion": "delivery_cost",
+    "in-motion-3": "delivery_cost",
+    "taxed-growth": "tax_rate",
+    "cash-in-advance": "money_growth_high",
+}
 
-_SAYS_COMPILING = "document.getElementById('activity')?.textContent.includes('Compiling')"
-
-# Resolves with the time from the next key press until every main chart has been drawn again.
+# Resolves with the time from the next key press until the page has drawn its charts and tables.
 _STOPWATCH = """() => { window.stopwatch = new Promise(resolve => {
+  const results = document.getElementById("results");
   document.addEventListener("keydown", ({ timeStamp }) => {
-    const plots = [...document.querySelectorAll("#main-charts .plot")];
-    const redrawn = plots.map(plot => new Promise(done => plot.once("plotly_afterplot", done)));
-    Promise.all(redrawn).then(() => resolve(performance.now() - timeStamp));
+    new MutationObserver((_, watcher) => {
+      if (results.dataset.status !== "ready") return;
+      watcher.disconnect();
+      resolve(performance.now() - timeStamp);
+    }).observe(results, { attributeFilter: ["data-status"] });
   }, { once: true, capture: true });
 }); }"""
 
@@ -33,13 +43,22 @@ def measure():
         yield from _first_start(browser, cache)
         started = time.perf_counter()
         with running_server(INVENTORY_LAB_CACHE=cache) as pool:
-            pooled = ExplorePage(browser, pool.url).wait()
-            yield "later start: command to four charts", _since(started), None
-            pooled.press(SLIDER, "ArrowLeft").press(SLIDER, "ArrowRight")
-            started = time.perf_counter()
             ExplorePage(browser, pool.url).wait().context.close()
-            yield "running server: fresh browser to four charts", _since(started), None
-            yield from _moves(browser, pooled, Path(cache))
+            yield "later start: command to four charts", _since(started), None
+            visits = [_visit(browser, pool.url) for _ in range(5)]
+            yield (
+                "running server: a browser's first visit, to four charts",
+                statistics.median(visits),
+                2000,
+            )
+            yield from _moves(browser, pool.url, Path(cache))
+
+
+def _visit(browser, url):
+    explore = ExplorePage(browser, url).wait()
+    milliseconds = explore.page.evaluate("performance.now()")
+    explore.context.close()
+    return milliseconds
 
 
 def _first_start(browser, cache):
@@ -49,32 +68,34 @@ def _first_start(browser, cache):
             assert b"Compiling" in response.read()
         yield "first start: command to HTML that says it is compiling", _since(started), None
         explore = ExplorePage(browser, server.url)
-        explore.page.wait_for_function(_SAYS_COMPILING)
+        explore.page.wait_for_selector("#activity:has-text('Compiling')")
         yield "first start: command to the full page, saying so", _since(started), 5000
         explore.wait().context.close()
         yield "first start: command to four charts", _since(started), None
 
 
-def _moves(browser, pooled, cache):
+def _moves(browser, url, cache):
     command = (sys.executable, "-m", "benchmarks.plain_server")
     with running_server(command, INVENTORY_LAB_CACHE=cache) as floor:
-        plain = ExplorePage(browser, floor.url).wait()
-        plain.press(SLIDER, "ArrowLeft").press(SLIDER, "ArrowRight")
-        # Interleaved, so that both meet the same machine.
-        pairs = [[_move(page, "ArrowRight") for page in (pooled, plain)] for _ in range(MOVES)]
-        new, plain_new = (statistics.median(times) for times in zip(*pairs, strict=True))
-        cached = statistics.median(_move(pooled, "ArrowLeft") for _ in range(MOVES))
-    yield "slider to last chart: plain callback", plain_new, None
-    yield "slider to last chart: background callback, new value", new, None
-    yield "slider to last chart: background less plain", new - plain_new, 40
-    yield "slider to last chart: background callback, cached value", cached, None
+        for model, slider in SLIDERS.items():
+            pages = [ExplorePage(browser, f"{u}?model={model}").wait() for u in (url, floor.url)]
+            for page in pages:
+                page.press(slider, "ArrowLeft").press(slider, "ArrowRight")
+            # Interleaved, so that both meet the same machine.
+            pairs = [[_move(page, slider, "ArrowRight") for page in pages] for _ in range(MOVES)]
+            new, plain = (statistics.median(times) for times in zip(*pairs, strict=True))
+            cached = statistics.median(_move(pages[0], slider, "ArrowLeft") for _ in range(MOVES))
+            yield f"{model}: slider to last chart, new (plain callback {plain:.0f})", new, 200
+            yield f"{model}: slider to last chart, cached", cached, 120
+            for page in pages:
+                page.context.close()
 
 
-def _move(explore, key):
+def _move(explore, slider, key):
     explore.page.evaluate(_STOPWATCH)
-    explore.press(SLIDER, key)
+    explore.slider(slider).press(key)
     milliseconds = explore.page.evaluate("window.stopwatch")
-    explore.page.wait_for_timeout(250)
+    explore.page.wait_for_timeout(300)
     return milliseconds
 
 

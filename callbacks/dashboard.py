@@ -1,6 +1,7 @@
 """The one place that creates the Dash app."""
 
 import gzip
+import re
 import secrets
 from collections.abc import Callable
 from functools import cache, partial
@@ -19,6 +20,8 @@ from .jobs.channels import connect_directly, stores
 from .pages import PAGES
 from .settings import Settings
 
+# The polyfill replaces the browser's own string methods with slower ones, which plotly then uses.
+_UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/(deps/polyfill@|dash_table/)[^"]*"></script>')
 _FOR_GOOD = "private, max-age=31536000, immutable"
 
 
@@ -26,9 +29,10 @@ class _Dashboard(Dash):
     backend_message: Callable[[], str]
 
     def interpolate_index(self, *args: Any, **parts: Any) -> Any:
-        """Say that the solvers are compiling before any script has loaded."""
+        """Say that the solvers are compiling before any script has loaded, and load fewer."""
         if message := self.backend_message():
             parts["app_entry"] = parts["app_entry"].replace("Loading...", f"{message}…")
+        parts["scripts"] = _UNUSED_SCRIPTS.sub("", parts["scripts"])
         return super().interpolate_index(*args, **parts)  # type: ignore[no-untyped-call]
 
 

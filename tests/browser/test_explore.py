@@ -122,6 +122,21 @@ def test_axes_hold_still_under_a_small_move(visit):
     assert plot.evaluate("plot => plot.layout.yaxis.range") != before
 
 
+@pytest.mark.parametrize(
+    ("model", "slider"), [("speculation", "growth_sd"), ("fixed-cost", "storage_cost")]
+)
+def test_moving_only_the_points_draws_what_a_whole_redraw_does(visit, model, slider):
+    explore = visit(f"?model={model}")
+    paths = explore.page.locator("#main-charts .scatterlayer path")
+    read = "paths => paths.map(p => p.getAttribute('d') + p.getAttribute('transform')).sort()"
+    before = paths.evaluate_all(read)
+    explore.press(slider, "ArrowRight")
+    moved = paths.evaluate_all(read)
+    redraw = "plots => Promise.all(plots.map(p => Plotly.newPlot(p, p.data, p.layout, p._context)))"
+    explore.page.locator("#main-charts .plot").evaluate_all(f"{redraw}.then(() => 0)")
+    assert before != moved == paths.evaluate_all(read)
+
+
 def test_tabs_and_chart_options(visit):
     explore = visit()
     page = explore.page

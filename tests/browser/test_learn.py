@@ -19,7 +19,7 @@ def solve_exercise(view, step):
     if is_goal:
         for name, value in exercise.example.parameters.items():
             if value != step.setup.scenario.parameters[name]:
-                page.locator(f'[name="{name}"]').fill(as_text(value))
+                view.box(name).fill(as_text(value))
     else:
         truth = exercise.answer.expression.value(step.setup.scenario)
         page.get_by_label("Your answer").fill(f"{truth:.3g}")
