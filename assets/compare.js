@@ -6,10 +6,7 @@
   async function open(link, address) {
     lab.setStatus("solving");
     lab.notices.clear("job");
-    lab.cancel("compare-slowly");
-    let reply = await lab.ask("compare", { link }, lab.showActivity);
-    if (reply.pending) reply = await lab.ask("compare-slowly", { link }, lab.showActivity);
-    lab.showActivity({});
+    const reply = await lab.report.ask("compare", { link });
     if (!reply.result) return lab.report.fail(reply, () => open(link, address));
     await lab.report.present(reply.result, address);
     lab.setStatus("ready");

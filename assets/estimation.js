@@ -15,7 +15,7 @@
   }
 
   function stop() {
-    for (const channel of ["fit-slowly", "descent", "estimate"]) lab.cancel(channel);
+    for (const channel of ["descent", "estimate"]) lab.cancel(channel);
   }
 
   async function open(link, address) {
@@ -24,9 +24,7 @@
     lab.notices.clear("fit");
     lab.notices.clear("job");
     lab.setStatus("solving");
-    let reply = await lab.ask("fit", requestFor(link), lab.showActivity);
-    if (reply.pending) reply = await lab.ask("fit-slowly", requestFor(link), lab.showActivity);
-    lab.showActivity({});
+    const reply = await lab.report.ask("fit", requestFor(link));
     if (!reply.result) return lab.report.fail(reply, () => open(link, address), "fit");
     await lab.report.present(reply.result, address);
     shownModel = modelOf(valueOf("scenario"));

@@ -31,10 +31,7 @@
   }
 
   async function ask(more, asked = step) {
-    const request = { ...asked, values, ...more };
-    let reply = await lab.ask("step", request, lab.showActivity);
-    if (reply.pending) reply = await lab.ask("step-slowly", request, lab.showActivity);
-    lab.showActivity({});
+    const reply = await lab.report.ask("step", { ...asked, values, ...more });
     return asked === step ? reply : { cancelled: true };
   }
 

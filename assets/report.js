@@ -56,6 +56,15 @@
       return follow();
     },
 
+    // A job that turns out to need a slow method is asked again in the long lane.
+    async ask(channel, request) {
+      lab.cancel(`${channel}-slowly`);
+      let reply = await lab.ask(channel, request, lab.showActivity);
+      if (reply.pending) reply = await lab.ask(`${channel}-slowly`, request, lab.showActivity);
+      lab.showActivity({});
+      return reply;
+    },
+
     fail(reply, again, topic = "job") {
       if (reply.cancelled) return reply;
       lab.notices.show(topic, lab.messageOf(reply), reply.retry && again);

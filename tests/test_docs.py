@@ -1,10 +1,15 @@
 import re
+import shlex
+import shutil
 
 import nbformat
 import pytest
+from click.testing import CliRunner
 from nbclient import NotebookClient
 
+from callbacks.cli import main
 from docs.generate import reference
+from tests.support.economy import economy_table
 from tests.support.servers import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -32,3 +37,28 @@ def test_the_notebook_runs_to_a_figure(tmp_path):
     assert len(amplification) == 30
     assert amplification == sorted(amplification, reverse=True)
     assert (tmp_path / "amplification.html").exists()
+
+
+def commands_in(page):
+    """Less those that serve, download or replicate everything, which have tests of their own."""
+    listings = re.findall(r"```sh\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+    lines = [line.partition(" #")[0].strip() for text in listings for line in text.splitlines()]
+    apart = re.compile(r" (serve|worker|--us|replicate$)")
+    return [line for line in lines if line.startswith("inventory-lab") and not apart.search(line)]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", [*filter(commands_in, PAGES)], ids=lambda page: page.name)
+def test_the_commands_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    table = economy_table(200)
+    table.to_csv("accounts.csv", index=False)
+    table[["quarter", "gdp"]].to_csv("GDPC1.csv", index=False)
+    table[["quarter", "inventories"]].to_excel("inventories.xlsx", index=False)
+    shutil.copytree(ROOT / "tests" / "released", "my-lessons")
+    for line in commands_in(page):
+        command, _, file = line.partition(" > ")
+        result = CliRunner().invoke(main, shlex.split(command)[1:])
+        assert result.exit_code == 0, (line, result.output)
+        if file:
+            (tmp_path / file).write_text(result.stdout, encoding="utf-8")

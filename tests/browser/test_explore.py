@@ -255,7 +255,12 @@ def test_a_model_from_another_package_gets_the_whole_page(visit, solved):
     explore.act(explore.button("Pin").click).choose("Model", "Simple growth")
     before = explore.traces("policy")
     assert explore.press("capital_share", "ArrowRight").traces("policy") != before
-    assert "model=simple-growth" in explore.page.url
+    assert visit(explore.page.url).traces("policy") == explore.traces("policy")
+
+    swept = visit("sensitivity?kind=curve&scenario=model%3Dsimple-growth")
+    _, shares, saving = swept.traces("sensitivity")[0]
+    assert saving == pytest.approx([0.95 * share for share in shares], rel=1e-5)
+
     explore.choose("Model", im.catalogue()["speculation"].title)
     assert_shows(explore, solved("speculation"))
     expect(explore.box("capital_share")).to_have_value("0.3606")

@@ -1,18 +1,11 @@
 """Real downloads, which are kept outside the repository."""
 
-import os
-
 import pytest
 
 from inventory_models.data.reading import read_data
 from inventory_models.data.roles import ROLES, guess_roles
 from inventory_models.data.series import parse_quarter, quarter_label
-from tests.support.servers import ROOT
-
-DATA = ROOT.parent / "shared" / "data"
-pytestmark = pytest.mark.skipif(
-    not DATA.is_dir() or bool(os.environ.get("CI")), reason="the sample files are not here"
-)
+from tests.support.tools import shared_data
 
 
 @pytest.mark.parametrize(
@@ -32,7 +25,7 @@ pytestmark = pytest.mark.skipif(
     ],
 )
 def test_each_sample_gives_its_stated_reading(file, count, name, span, in_2008q4):
-    dataset = read_data(DATA / "samples" / file)
+    dataset = read_data(shared_data(f"samples/{file}"))
     series = dataset[name].quarterly()
     assert len(dataset.series) == count
     assert (quarter_label(series.index[0]), quarter_label(series.index[-1]), series.count()) == span
@@ -42,4 +35,4 @@ def test_each_sample_gives_its_stated_reading(file, count, name, span, in_2008q4
 def test_roles_in_the_us_file():
     names = "gdp final_sales consumption fixed_investment inventories inventory_investment hours"
     expected = dict(zip(ROLES, [*names.split(), "inventory_contribution"], strict=True))
-    assert guess_roles(read_data(DATA / "us_quarterly.csv")) == expected
+    assert guess_roles(read_data(shared_data("us_quarterly.csv"))) == expected
