@@ -2,7 +2,7 @@
 (() => {
   const plain = (text = "") => new DOMParser().parseFromString(text.replaceAll("<br>", " "), "text/html").body.textContent;
   const node = (type, children, props = {}) => ({ type, props: { children, ...props } });
-  const text = (value) => `${value ?? ""}`.replace(/^-/, "−");
+  const text = (value) => `${typeof value === "number" ? Number(value.toPrecision(6)) : (value ?? "")}`.replace(/^-/, "−");
 
   function table(caption, headings, rows) {
     const head = node("tr", headings.map((heading) => node("th", heading, { scope: "col" })));
@@ -28,10 +28,10 @@
       const [heading, caption] = sideways ? [up, across] : [across, up];
       const key = JSON.stringify([heading, caption, labels]);
       if (!groups.has(key)) groups.set(key, { heading, caption, labels, columns: [] });
-      groups.get(key).columns.push({ name: plain(trace.name) || "Value", values });
+      groups.get(key).columns.push({ name: plain(trace.meta ?? trace.name) || "Value", values });
     }
     for (const { heading, caption, labels, columns } of groups.values()) {
-      const rows = labels.map((label, index) => [plain(`${label}`), ...columns.map(({ values }) => values[index])]);
+      const rows = labels.map((label, index) => [typeof label === "string" ? plain(label) : label, ...columns.map(({ values }) => values[index])]);
       tables.push(table(caption, [heading || "Item", ...columns.map(({ name }) => name)], rows));
     }
     return tables;

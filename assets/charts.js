@@ -76,7 +76,7 @@
     const state = drawn.get(plot);
     if (!state || !plot.clientWidth) return;
     const layout = structuredClone(state.layout);
-    const zoom = lab.presenting.isOn() ? PRESENTING_ZOOM : 1;
+    const zoom = lab.presenting.isOn() ? Math.min(Math.max(plot.clientWidth / 520, 1), PRESENTING_ZOOM) : 1;
     const stacked = arrangePanels(layout, plot.clientWidth / zoom);
     plot.style.minHeight = stacked ? `${STACKED_HEIGHT * layout.meta.panels.length}px` : "";
     state.size = [plot.clientWidth, plot.clientHeight];

@@ -8,27 +8,28 @@
     decimal: { ".": "The decimal mark is a point", ",": "The decimal mark is a comma" },
   };
   let loaded = null;
+  let choices = {}; // what the user has set; the rest follows the latest guess
   let onMoments = () => {};
 
-  async function show(dataset, chosen = {}) {
+  async function show(dataset) {
     loaded = dataset;
     lab.remember("dataset", JSON.stringify(dataset));
     byId("results").classList.toggle("has-data", Boolean(dataset));
     lab.fill("roles", dataset?.form);
     await lab.report.show("preview", dataset ?? { content: [] });
-    for (const [name, value] of Object.entries(chosen)) {
+    for (const [name, value] of Object.entries(choices)) {
       const field = byId("roles").elements[name];
-      if (field && value) field.value = value;
+      if (field) field.value = value;
     }
     return measure();
   }
 
   async function measure() {
     const chosen = fields();
-    lab.remember("roles", JSON.stringify(chosen));
+    lab.remember("roles", JSON.stringify(choices));
     lab.notices.clear("facts");
     const reply = loaded ? await lab.ask("measure", requestFor(chosen)) : {};
-    if (reply.cancelled) return;
+    if (reply.cancelled) return false;
     const faulty = reply.problems?.flatMap((problem) => problem.parameters) ?? [];
     for (const field of byId("roles").elements) field.ariaInvalid = faulty.includes(field.name);
     if (reply.problems) lab.notices.show("facts", lab.messageOf(reply), reply.retry && measure);
@@ -42,7 +43,7 @@
   function requestFor({ first, last, split, flows, ...chosen }) {
     const [roles, scales] = [{}, {}];
     for (const [name, value] of Object.entries(chosen)) {
-      if (name.startsWith("scale-")) scales[name.slice("scale-".length)] = value;
+      if (name.startsWith("scale-")) scales[name.slice("scale-".length)] = value.trim() || 1;
       else roles[name] = value;
     }
     const series = loaded.data.series.filter(({ name }) => Object.values(roles).includes(name));
@@ -55,7 +56,7 @@
     const reply = await lab.jobs.attempt(byId("reading-job"), channel, { ...request, kept });
     if (reply.result) {
       const us = channel === "download" && (!loaded || loaded.us);
-      return onMoments(await show({ ...reply.result, us }, loaded ? fields() : {}));
+      return onMoments(await show({ ...reply.result, us }));
     }
     if (reply.cancelled) return;
     const [asked] = reply.problems[0].parameters;
@@ -84,7 +85,10 @@
   Object.assign(lab.actions, {
     downloadData: () => add("download", {}),
     chooseFiles: () => byId("data-files").click(),
-    clearData: async () => onMoments(await show(null)),
+    async clearData() {
+      choices = {};
+      onMoments(await show(null));
+    },
   });
 
   lab.dataset = {
@@ -96,9 +100,10 @@
         upload([...target.files]);
         target.value = "";
       });
-      byId("roles").addEventListener("change", async () => {
+      byId("roles").addEventListener("change", async ({ target }) => {
+        choices[target.name] = target.value;
         const moments = await measure();
-        if (moments) onMoments(moments);
+        if (moments !== false) onMoments(moments);
       });
       document.addEventListener("dragover", (event) => event.preventDefault());
       document.addEventListener("drop", (event) => {
@@ -107,7 +112,8 @@
         upload([...event.dataTransfer.files]);
       });
       const stored = JSON.parse(lab.recall("dataset") ?? "null");
-      return stored && show(stored, JSON.parse(lab.recall("roles") ?? "{}"));
+      choices = JSON.parse(lab.recall("roles") ?? "{}");
+      return stored && show(stored);
     },
   };
 })();

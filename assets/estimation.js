@@ -71,7 +71,7 @@
       else if (target.matches("select, #fit input")) open(linkOfForm(), "push");
     });
     lab.report.onEnter(form(), lab.actions.runEstimate);
-    const own = await lab.dataset.start((moments) => open(linkOfForm({ data: moments ?? "" }), "push"));
+    const own = await lab.dataset.start((moments) => open(linkOfForm({ data: moments || "" }), "push"));
     lab.report.followAddress((link, address) => open(link || own || "", address));
   };
 })();

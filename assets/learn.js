@@ -123,7 +123,12 @@
       event.preventDefault();
       open(link.search, "push");
     });
-    lab.presenting.turn = (forward) => document.querySelector(`[rel="${forward ? "next" : "prev"}"]`)?.click();
+    lab.presenting.turn = (forward) => {
+      const stage = byId("step")?.dataset.stage;
+      if (forward && stage === "predict") return advance("try");
+      if (forward && stage === "try") return lab.actions.explain();
+      document.querySelector(`[rel="${forward ? "next" : "prev"}"]`)?.click();
+    };
     lab.report.followAddress(open);
   };
 })();

@@ -27,8 +27,8 @@
   document.addEventListener(
     "keydown",
     (event) => {
-      if (!isOn() || document.querySelector("dialog[open], #term-tip:not([hidden])")) return;
-      if (event.key === "Escape") lab.actions.present();
+      if (!isOn() || document.querySelector("dialog[open]")) return;
+      if (event.key === "Escape" && document.getElementById("term-tip").hidden) lab.actions.present();
       if (!["PageDown", "PageUp"].includes(event.key)) return;
       event.preventDefault();
       event.stopPropagation(); // a slider would take it as a large step

@@ -144,7 +144,7 @@ def _source(node: ast.expr, scenario: Scenario) -> tuple[Quantity, _Compute]:
         raise InputError(f"{quoted(kind)} is not one of steady, moment, accuracy, paper and data.")
     declared, read = sources[kind]
     quantity = look_up(kind or "statistic", name, declared)
-    if sum(other.label == quantity.label for other in declared.values()) > 1:
+    if sum(other.name == quantity.name for other in declared.values()) > 1:
         quantity = replace(quantity, label=f"{quantity.group}: {quantity.label}")
     return quantity, lambda now, solve: read(solve(now))
 

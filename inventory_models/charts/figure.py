@@ -115,7 +115,7 @@ def _trace(series: Series, panel: Panel) -> Figure:
 
 def _ghost(series: Series, panel: Panel) -> Figure:
     trace = _trace(series, panel)
-    trace["name"] = "Pinned"
+    trace["name"], trace["meta"] = "Pinned", f"{series.name}, in grey"
     trace["hovertemplate"] += f"<extra>Pinned: {series.name}</extra>"
     trace["showlegend"] = False
     for decoration in ("fill", "texttemplate"):

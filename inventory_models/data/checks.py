@@ -9,16 +9,17 @@ from ..core.errors import InputError, Problem
 from .roles import ROLES
 from .series import Series, quarter_label
 
+LEVELS = ("output", "sales", "consumption", "investment", "inventories", "hours")
+
 _RATE_WORDS = re.compile(r"growth|(per ?cent(age)?|%) change|\b[qy]-?o-?[qy]\b", re.IGNORECASE)
 _LARGEST_USUAL_CHANGE = 0.25  # of the log; unadjusted investment stays below it
-_SEASONAL_SHARE = 0.5
 
 # Wide enough for any economy, and narrow enough to catch millions beside billions.
 _PLAUSIBLE = {
-    "inventories": (0.02, 20),
+    "inventories": (0.05, 3),
     "investment": (0.05, 2),
-    "sales": (0.8, 1.2),
-    "inventory_investment": (1e-4, 0.2),
+    "sales": (0.5, 1.5),
+    "inventory_investment": (1e-4, 0.06),
 }
 
 
@@ -34,6 +35,7 @@ def check_no_gap(values: pd.Series, role: str, name: str) -> None:
 
 def check_level(values: pd.Series, role: str, series: Series) -> None:
     """A growth rate in place of a level would give moments that look fine and mean nothing."""
+    title = f"{series.name} {series.description}"
     if values.min() == values.max():
         raise InputError(Problem(f"{series.name} never changes in the window.", (role,)))
     if values.min() <= 0:
@@ -41,10 +43,11 @@ def check_level(values: pd.Series, role: str, series: Series) -> None:
         why = f"it is {values[at]:g} in {quarter_label(at)}"
     elif (usual := values.map(np.log).diff().abs().median()) > _LARGEST_USUAL_CHANGE:
         why = f"it changes by about {usual:.0%} in a typical quarter"
-    elif words := _RATE_WORDS.search(f"{series.name} {series.description}"):
-        if values.max() > 100:  # no quarterly rate is that large, whatever the title says
-            return
+    elif (words := _RATE_WORDS.search(title)) and values.max() <= 100:  # no rate is larger
         why = f"its title says {words[0]!r}"
+    elif role != "investment" and (jump := largest_jump(values)):
+        message = f"{series.name} {jump}. Mend the value or its units, or move the window."
+        raise InputError(Problem(message, (role,)))
     else:
         return
     message = (
@@ -54,13 +57,13 @@ def check_level(values: pd.Series, role: str, series: Series) -> None:
     raise InputError(Problem(message, (role,)))
 
 
-def seasonality(values: pd.Series, name: str) -> list[str]:
-    """A warning if the quarter of the year explains most of a level's growth."""
-    growth = values.map(np.log).diff().dropna()
-    seasonal = growth.groupby(growth.index.to_numpy() % 4).transform("mean")
-    if growth.std() < 1e-9 or seasonal.var() < _SEASONAL_SHARE * growth.var():
-        return []
-    return [f"{name} seems not to be seasonally adjusted. The filter counts seasons as cycle."]
+def largest_jump(values: pd.Series) -> str:
+    """In words, if a level more than doubles or halves in some quarter."""
+    changes = values.map(np.log).diff().abs()
+    if changes.max() < np.log(2):
+        return ""
+    at = int(values.index[changes.argmax()])
+    return f"jumps from {values[at - 1]:g} to {values[at]:g} in {quarter_label(at)}"
 
 
 def multiple_of_change(stock: pd.Series, investment: pd.Series) -> float:
@@ -76,5 +79,5 @@ def in_like_units(window: pd.DataFrame, top: str, bottom: str) -> str:
         return ""
     return (
         f"{ROLES[top].title} over a quarter's {ROLES[bottom].title.lower()} is about {size:.3g}, "
-        "so their units or coverage differ. A scale can mend that."
+        "so their units or coverage differ. Give a scale, or say what period flows are for."
     )

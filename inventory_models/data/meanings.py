@@ -32,7 +32,8 @@ _STOCKS = r"(?:inventor(?:y|ies)|stocks|stockbuilding)"
 # The first that matches is meant: a change in inventories is not their level.
 _PHRASES = {
     "inventory_investment": rf"changes?(?: in| of)?(?: \w+){{0,3}} {_STOCKS}|stockbuilding|nii|cipi"
-    rf"|{_STOCKS} (?:investment|changes?|accumulation)|investment in {_STOCKS}",
+    rf"|{_STOCKS} (?:investment|changes?|accumulation)|investment in {_STOCKS}"
+    rf"|(?:d|delta|diff|variations? des?) {_STOCKS}|vorratsveränderung(?:en)?",
     "inventories": rf"{_STOCKS}(?: stock| level)?|^stock$",
     "sales": r"(?:final )?sales(?: of domestic product)?",
     "investment": r"gross fixed capital formation|gfcf|(?:fixed )?investment",
@@ -48,7 +49,7 @@ _RELATIVE = re.compile(
 )
 _OTHER = re.compile(
     r"\b(?:government|valuation|of fixed capital|capital consumption|intermediate|tax(?:es)?"
-    r"|price|average weekly|exports?|imports?|income)\b"
+    r"|residential|price|average weekly|exports?|imports?|income)\b"
 )
 _REAL = re.compile(r"\b(?:real|chained|chain linked|cvm|clv\w*|constant|volumes?|quantity|rgdp)\b")
 _NOMINAL = re.compile(r"\b(?:nominal|current (?:prices|dollars)|cp)\b")
@@ -64,7 +65,7 @@ def meaning_of(name: str, description: str) -> Meaning | None:
         role, is_real, place = known
         if role != "inventory_contribution" and _RELATIVE.search(both):
             return None
-        return Meaning(role, (2 * is_real, 1, place))
+        return Meaning(role, (2 * is_real if real else 0, 1, place))
     # A table's title describes all its rows, so it counts only if the name says nothing.
     is_code = re.fullmatch(r"[A-Z0-9_.]+|(?i:values?|obs.value|column \w+)", name)
     for text in (label, context) if is_code else (label,):
@@ -78,8 +79,20 @@ def meaning_of(name: str, description: str) -> Meaning | None:
             elif _RELATIVE.search(both) or _OTHER.search(text):
                 return None
             rest = _FILLER.sub("", text.replace(match[0], " ")).split()
-            return Meaning(role, (real, 0, -len(rest), int("fixed" in text)))
+            per_head = bool(re.search(r"per (?:capita|head)", text))
+            return Meaning(role, (0 if per_head else real, 0, -len(rest), int("fixed" in text)))
     return None
+
+
+def prices_of(name: str, description: str) -> str:
+    """Whether it is in "current" or "constant" prices, if its id or its words say."""
+    words = _words(f"{name} {description}")
+    if _REAL.search(words):
+        return "constant"
+    if _NOMINAL.search(words):
+        return "current"
+    known = _known(name) or _known(description)
+    return "" if not known else "constant" if known[1] else "current"
 
 
 def looks_like_stock(name: str, description: str) -> bool:

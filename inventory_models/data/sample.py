@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-import numpy as np
 import pandas as pd
 
 from ..core.errors import InputError, Problem, look_up
 from ..core.parameters import Choice, Number
-from .checks import check_level, check_no_gap, in_like_units, multiple_of_change, seasonality
+from .checks import LEVELS, check_level, check_no_gap, multiple_of_change
+from .doubts import doubts
+from .identities import complete
 from .roles import ROLES, guess_roles
 from .series import Dataset, parse_quarter, quarter_label
 
@@ -19,7 +20,6 @@ FLOWS = Choice(
 )
 _QUARTERS_IN = {"year": 4, "quarter": 1, "month": 1 / 3}
 _SCALE = Number(label="A scale", bounds=(1e-12, 1e12))
-_LEVELS = ("output", "sales", "consumption", "investment", "inventories", "hours")
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,10 @@ def take_sample(
     chosen = {role: name for role, name in (guess_roles(data) | {**(roles or {})}).items() if name}
     given = {role: _in_role(data, role, name, scales or {}) for role, name in chosen.items()}
     if "output" not in given and not _can_derive_output(set(given)):
-        message = "No series plays the role of output. Choose one, or give sales and inventories."
+        message = (
+            "No one series stands out as output. Choose it (in a command, --role output=NAME), "
+            "or give sales and inventories."
+        )
         raise InputError(Problem(message, ("output",)))
     frame = pd.DataFrame(given)
     frame = frame.reindex(range(frame.index.min(), frame.index.max() + 1))
@@ -68,17 +71,16 @@ def take_sample(
     for role, name in chosen.items():
         inside = frame[role].loc[start - (lagged and role == "inventories") : end]
         check_no_gap(inside, role, name)
-        if role in _LEVELS:
+        if role in LEVELS:
             check_level(inside, role, data[name])
     per, remarks, warnings = _flow_period(frame.loc[start:end], flows)
     for role in {"output", "sales", "consumption", "investment", "inventory_investment"} & {*given}:
         frame[role] /= _QUARTERS_IN[per]
-    derived, unusable = _complete(frame, start, end)
+    derived, unusable = complete(frame, start, end)
     if "output" not in frame:
         raise InputError(Problem(unusable["inventory_investment"], ("inventories",)))
     warnings += dict.fromkeys(unusable.values())
-    for role in (role for role in _LEVELS if role in given):
-        warnings += seasonality(frame[role].loc[start:end], chosen[role])
+    warnings += doubts(frame.loc[start:end], {role: data[name] for role, name in chosen.items()})
     return Sample(frame, start, end, chosen, per, (*remarks, *derived), tuple(warnings), unusable)
 
 
@@ -136,49 +138,3 @@ def _flow_period(window: pd.DataFrame, stated: str | None) -> tuple[str, list[st
         return implied, [f"{found}, so flows are amounts for a {implied}."], []
     per = per or "year"
     return per, [], [f"{found}, which does not fit flows for a {per}. Check the roles and units."]
-
-
-def _complete(frame: pd.DataFrame, first: int, last: int) -> tuple[list[str], dict[str, str]]:
-    """Add what the identity output = sales + inventory investment implies, where units allow."""
-    remarks: list[str] = []
-    unusable: dict[str, str] = {}
-
-    def derive(role: str, values: pd.Series, how: str) -> None:
-        frame[role] = values
-        remarks.append(f"{ROLES[role].title}: computed as {how}.")
-
-    def comparable(ratio: str, top: str, bottom: str) -> bool:
-        if fault := in_like_units(frame.loc[first:last], top, bottom):
-            unusable[ratio] = f"{fault} Until then, what needs the ratio is left out."
-        return not fault
-
-    if not {"output", "sales"} & {*frame}:
-        if fault := in_like_units(frame.loc[first:last], "investment", "consumption"):
-            raise InputError(Problem(f"Sales cannot be computed. {fault}", ("investment",)))
-        derive("sales", frame["consumption"] + frame["investment"], "consumption + investment")
-    scale = "output" if "output" in frame else "sales"
-    if "inventory_investment" not in frame and "inventories" in frame:
-        if comparable("inventory_investment", "inventories", scale):
-            derive("inventory_investment", frame["inventories"].diff(), "the change in the stock")
-    elif "inventory_investment" not in frame and {"output", "sales"} <= {*frame}:
-        if comparable("inventory_investment", "sales", "output"):
-            how = "output − sales, which is rough in chained prices"
-            derive("inventory_investment", frame["output"] - frame["sales"], how)
-    elif "inventory_investment" in frame and not comparable(
-        "inventory_investment", "inventory_investment", scale
-    ):
-        del frame["inventory_investment"]
-    if "inventory_investment" in frame:
-        change = frame["inventory_investment"]
-        if "output" not in frame:
-            derive("output", frame["sales"] + change, "sales + inventory investment")
-        elif "sales" not in frame:
-            how = "output − inventory investment, which is rough in chained prices"
-            derive("sales", frame["output"] - change, how)
-        if "inventory_contribution" not in frame:
-            how = "the change in inventory investment over last quarter's output, annualised"
-            derive("inventory_contribution", 400 * change.diff() / frame["output"].shift(), how)
-    if {"inventories", "sales"} <= {*frame}:
-        comparable("inventory_sales", "inventories", "sales")
-    frame.replace([np.inf, -np.inf], np.nan, inplace=True)
-    return remarks, unusable

@@ -77,9 +77,16 @@ def test_faults_are_named_and_nothing_is_lost(visit):
     expect(page.locator("#reading-notice")).to_contain_text("letter.txt")
     expect(page.locator("#preview")).to_contain_text("7 series")
 
+    sales = page.get_by_role("combobox", name="Sales", exact=True)
+    view.act(lambda: sales.select_option(""))
+    view.act(lambda: upload(view, economy_table(seed=1).to_csv(index=False).encode()))
+    expect(page.locator("#preview")).to_contain_text("7 series")
+    expect(sales).to_have_value("")
+
     page.get_by_role("combobox", name="Output", exact=True).select_option("inventory_investment")
     expect(page.locator("#facts-notice")).to_contain_text("looks like a growth rate or a change")
     expect(page.locator("#facts-report")).to_be_empty()
+    expect(page.locator("#report")).to_contain_text("US data in Wang, Wen and Xu")
 
 
 def test_an_ambiguous_file_asks_its_question(visit):

@@ -62,6 +62,7 @@ def test_wang_wen_and_xu_s_window(us, roles, known):
 
 
 def test_mcmahon_s_decomposition(us):
+    assert im.facts(us).sample.warnings == ()
     found = im.facts(us, first="1960Q1", last="2007Q4", split="1984Q1")
     assert [[round(v, 3) for v in one.growth.values()] for one in (found, *found.parts)] == [
         [11.906, 7.609, 4.927, -0.629, 0.414],
@@ -115,16 +116,30 @@ def test_unlike_units_are_left_out_until_scaled():
     table["inventories"] *= 1000
     found = im.facts(dataset(table))
     assert found.moments["inventory_sales_mean"] is found.moments["sd_inventory_investment"] is None
-    assert "units or coverage differ" in found.sample.warnings[-1]
+    assert "units or coverage differ" in str(found.sample.warnings)
     scaled = im.facts(dataset(table), scales={"inventories": 0.001})
     assert scaled.moments == pytest.approx(expected)
 
 
-def test_seasons_are_noticed():
+@pytest.mark.parametrize(
+    ("change", "warning"),
+    [
+        (
+            lambda t: t.assign(hours=t["hours"] * np.resize([1, 1.05, 0.97, 1], len(t))),
+            "seasonally",
+        ),
+        (lambda t: t.assign(consumption=np.log(t["consumption"])), "consumption hardly moves"),
+        (lambda t: t.rename(columns={"inventory_investment": "CBI"}), "CBI seems to be in current"),
+        (lambda t: t.rename(columns={"gdp": "gdp per capita"}), "is per head"),
+        (lambda t: t.rename(columns={"fixed_investment": "GPDIC1"}), "includes inventory invest"),
+        (lambda t: t.assign(inventory_contribution=t["gdp"].diff() / 99), "not of the size"),
+        (lambda t: t.assign(final_sales=t["final_sales"] / 12), "units or coverage differ"),
+    ],
+)
+def test_doubtful_series_bring_a_warning(change, warning):
     table = economy_table()
-    assert im.facts(dataset(table)).sample.warnings == ()
-    table["hours"] *= np.resize([1, 1.05, 0.97, 1.02], len(table))
-    assert "hours seems not to be seasonally" in im.facts(dataset(table)).sample.warnings[0]
+    assert warning not in str(im.facts(dataset(table)).sample.warnings)
+    assert warning in str(im.facts(dataset(change(table))).sample.warnings)
 
 
 @pytest.mark.parametrize(
@@ -138,6 +153,7 @@ def test_seasons_are_noticed():
         (lambda t: t["gdp"], {"last": "soon"}, "'soon' is not a quarter"),
         (lambda t: t["gdp"], {"split": "1961Q1"}, "20 quarters on each side"),
         (lambda t: t["gdp"], {"roles": {"gdp": "gdp"}}, "Unknown role"),
+        (lambda t: t["gdp"].mask(t.index == 41, 99999), {}, "jumps from .* in 1970Q"),
         (lambda t: t["gdp"] * 0 + 5, {}, "gdp never changes"),
     ],
 )

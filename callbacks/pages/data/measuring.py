@@ -22,7 +22,10 @@ _ORDERS = {"": None, "day": True, "month": False}
 
 
 def read(progress: Progress, request: Request) -> dict[str, Any]:
-    """`files` are [name, base64] pairs, to be added to the series that the page has `kept`."""
+    """`files` are [name, base64] pairs, to be added to the series that the page has `kept`.
+
+    A file that is sent again replaces its series.
+    """
     progress(0, "Reading")
     try:
         files = [(str(name), base64.b64decode(text)) for name, text in request["files"]]
@@ -59,7 +62,12 @@ def measure(progress: Progress, request: Request) -> dict[str, Any]:
 
 def _added(request: Request, found: Dataset) -> dict[str, Any]:
     if request.get("kept") is not None:
-        found = Dataset.merged(Dataset.from_dict(request["kept"]), found)
+        kept, renewed = (
+            Dataset.from_dict(request["kept"]),
+            {(s.source, s.name) for s in found.series},
+        )
+        others = tuple(one for one in kept.series if (one.source, one.name) not in renewed)
+        found = Dataset.merged(Dataset(others, kept.remarks), found)
     return {
         "data": found.to_dict(),
         "form": roles_form(found),

@@ -12,7 +12,6 @@ from inventory_models.data.series import Dataset, Series, quarter_label
 from ...components import reports
 from ...components.forms import box, select
 
-_SCALES = {"1": "× 1", "0.001": "÷ 1,000", "1000": "× 1,000"}
 _DERIVED = ("output", "sales", "inventory_investment", "inventory_contribution")
 _LISTED = 300
 
@@ -40,9 +39,7 @@ def roles_form(data: Dataset) -> list[Any]:
     for name, role in ROLES.items():
         empty = "From the others, if possible" if name in _DERIVED else "None"
         choice = select(role.title, name, {"": empty, **names}, guessed.get(name, ""))
-        scale = select(
-            "Scale", f"scale-{name}", _SCALES, "1", **{"aria-label": f"{role.title}: scale"}
-        )
+        scale = box("Scale", f"scale-{name}", placeholder="× 1", aria_label=f"{role.title}: scale")
         rows.append(html.Div([choice, scale], className="target role"))
     window = [
         box("From", "first", placeholder="earliest"),

@@ -88,9 +88,10 @@ def _verdict(step: Step, scenario: Scenario, attempt: object, solver: Solver) ->
             right = bool(goal.expression.value(scenario, solver))
             return {"right": right, "text": "Yes: that meets the goal." if right else "Not yet."}
         case NumberExercise(answer, within):
-            given = _ANSWER.check(
-                "answer", str(attempt).strip().removesuffix("%").replace("−", "-")
-            )
+            try:
+                given = _ANSWER.read(str(attempt).strip().removesuffix("%").replace("−", "-"))
+            except ValueError:
+                return {"right": False, "text": "Type just a number, such as 12.5."}
             if (truth := answer.expression.value(step.setup.scenario, solver)) is None:
                 raise answer.place.mistake("The answer has no value.")
             if abs(given - truth) <= within * abs(truth) + 1e-12:

@@ -52,16 +52,20 @@ STATISTICS = {
     "gdp_amplification": _quantity("GDP volatility, with / without inventories", _CYCLE),
     "sd_gdp_control": _quantity("GDP volatility without inventories", _CYCLE, "%"),
     "var_sales": _quantity("GDP variance from final sales", _CYCLE, _SQUARED),
-    "var_inventory_investment": _quantity("from inventory investment", _CYCLE, _SQUARED),
-    "var_covariance": _quantity("from twice their covariance", _CYCLE, _SQUARED),
-    "corr_sales_inventory_investment": _quantity("Correlation of the two", _CYCLE),
+    "var_inventory_investment": _quantity(
+        "GDP variance from inventory investment", _CYCLE, _SQUARED
+    ),
+    "var_covariance": _quantity("GDP variance from twice the covariance", _CYCLE, _SQUARED),
+    "corr_sales_inventory_investment": _quantity(
+        "Correlation of sales and inventory investment", _CYCLE
+    ),
     "inventory_sales_mean": _quantity("Inventories / sales", _CYCLE, "quarters"),
     "rate_mean": _quantity("Mean risk-free rate", _CYCLE, "gross, quarterly", ".4f"),
-    "rate_sd": _quantity("Its standard deviation", _CYCLE, "gross, quarterly", ".4f"),
+    "rate_sd": _quantity("S.d. of the risk-free rate", _CYCLE, "gross, quarterly", ".4f"),
     "inventory_sales_persistence": _quantity("Persistence of inventories / sales", _SPEED),
     "adjustment_speed_estimated": _quantity("Speed that a regression would infer", _SPEED),
-    "adjustment_speed_true": _quantity("True speed: the share of firms ordering", _SPEED),
-    "adjustment_speed_weighted": _quantity("The same, weighted by their gaps", _SPEED),
+    "adjustment_speed_true": _quantity("Share of firms ordering (the true speed)", _SPEED),
+    "adjustment_speed_weighted": _quantity("Share ordering, weighted by their gaps", _SPEED),
     **_family("sd_{}", "Standard deviation in percent, HP-filtered"),
     **_family("relative_sd_{}", "Standard deviation relative to GDP's", with_gdp=False),
     **_family("corr_{}_gdp", "Correlation with GDP", with_gdp=False),

@@ -42,7 +42,9 @@ STATISTICS = {
         var_from_inventories="From inventory investment",
         var_from_covariance="From their covariances",
     ),
-    **_group(_GROWTH, style=".0%", inventory_variance_share="Inventories' share of that variance"),
+    **_group(
+        _GROWTH, style=".0%", inventory_variance_share="Inventories' share of growth's variance"
+    ),
     **_group(
         _CYCLE,
         "%",

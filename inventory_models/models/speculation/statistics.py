@@ -48,7 +48,7 @@ _TABLES = {
 
 STATISTICS = {
     "rate_mean": _rate("Mean risk-free rate"),
-    "rate_sd": _rate("Its standard deviation"),
+    "rate_sd": _rate("S.d. of the risk-free rate"),
     "rate_mean_low_shock": _rate("Mean after the lowest shock"),
     "rate_mean_high_shock": _rate("Mean after the highest shock"),
     "rate_min": _rate("Lowest in a million quarters"),
