@@ -62,7 +62,7 @@ def largest_jump(values: pd.Series) -> str:
     changes = values.map(np.log).diff().abs()
     if changes.max() < np.log(2):
         return ""
-    at = int(values.index[changes.argmax()])
+    at = int(values.index[int(changes.argmax())])
     return f"jumps from {values[at - 1]:g} to {values[at]:g} in {quarter_label(at)}"
 
 
