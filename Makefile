@@ -1,7 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PEERS_PYTHON ?= python3.11
+PEERS_VENV ?= .venv/peers
 
-.PHONY: run test test-all lint bench docs image
+.PHONY: run test test-all lint bench bench-peers docs image
 
 run: .venv/run-ready
 	$(BIN)/python app.py $(ARGS)
@@ -21,6 +23,9 @@ lint: .venv/dev-ready
 bench: .venv/dev-ready
 	$(BIN)/python -m benchmarks $(ARGS)
 
+bench-peers: .venv/run-ready $(PEERS_VENV)/ready
+	PEERS_VENV=$(PEERS_VENV) $(BIN)/python -m benchmarks.peers $(ARGS)
+
 docs: .venv/dev-ready
 	$(BIN)/python -m docs.generate
 
@@ -38,3 +43,9 @@ $(BIN)/python:
 .venv/dev-ready: requirements.txt pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	@touch $@ .venv/run-ready
+
+$(PEERS_VENV)/ready: benchmarks/peers/requirements.txt | $(BIN)/python
+	@$(PEERS_PYTHON) -c 'import sys; sys.exit(sys.version_info[:2] != (3, 11))' || { echo "dolo needs Python 3.11. Name one with: make bench-peers PEERS_PYTHON=/path/to/python3.11"; exit 1; }
+	$(PEERS_PYTHON) -m venv $(PEERS_VENV)
+	$(PEERS_VENV)/bin/python -m pip install --quiet --no-deps --no-compile --requirement $<
+	@touch $@
