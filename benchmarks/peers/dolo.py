@@ -14,8 +14,8 @@ from inventory_models.models.in_motion.months import at_states
 
 from .race import Accuracy, Agreement, Result, python_worker, race
 
-GROWTH_GRID = {"points": [30], "margin": 0.2}
-GROWTH_OPTIONS = {"tol": 1e-6, "invmethod": "gmres", "ignore_constraints": True}
+GROWTH_GRID = {"points": [15], "margin": 0.3}
+GROWTH_OPTIONS = {"tol": 1e-6, "ignore_constraints": True}
 MOTION_GRID = {"points": [5, 5, 20], "margin": 0.05, "shock_points": 3}
 MOTION_OPTIONS = {"tol": 1e-5}
 

@@ -12,7 +12,7 @@ import inventory_models as im
 
 from .race import Accuracy, Agreement, Result, python_worker, race
 
-OPTIONS = {"method": "modified_policy_iteration", "k": 100, "epsilon": 1e-9}
+OPTIONS = {"method": "modified_policy_iteration", "k": 200, "epsilon": 1e-9}
 
 _ROUNDING = 1e-13  # a value is a sum over hundreds of quarters, each rounded at 1e-16
 

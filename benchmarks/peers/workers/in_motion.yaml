@@ -16,7 +16,7 @@ definitions: |
   lam[t] = exp(-gam*log_c[t])
   p[t] = b*(1-n[t])^(-eta)*n[t]/(alpha*y[t])
   spare[t] = (iota[t] - w*iota[t]^2)*y[t] + exp(u[t] + shear_a*log_a[t] + shear_k*log_k[t]) - exp(log_c[t]) - s[t]
-  xi[t] = (sqrt(k[t]^2 + 2*chi*spare[t]) - k[t])/chi
+  xi[t] = ((k[t]^2 + 2*chi*spare[t])^0.5 - k[t])/chi
   log_k_end[t] = log_k[t] + log(1 - delta + xi[t])
 
 equations:

@@ -29,10 +29,14 @@ class QuantEcon:
         return version("quantecon")
 
     def build(self, centres, below, above, low_stocks):
-        """Keep capital within a window around centres[state], and the first few low stocks."""
+        """Keep capital within a window around centres[state], and the first few low stocks.
+
+        Nobody stores more after the low shock than after the high one, so those actions go too.
+        """
         started = time.process_time()
         p, (_, points, stocks) = self.problem, self.shape
         offsets = np.indices((below + above + 1, low_stocks, stocks)).reshape(3, -1).T
+        offsets = offsets[offsets[:, 1] <= offsets[:, 2]]
         actions = np.tile(offsets, (len(self.states), 1))
         state = np.arange(len(self.states)).repeat(len(offsets))
         actions[:, 0] += np.array(centres)[state] - below
