@@ -16,8 +16,18 @@ from .race import Accuracy, Agreement, Result, python_worker, race
 
 GROWTH_GRID = {"points": [15], "margin": 0.3}
 GROWTH_OPTIONS = {"tol": 1e-6, "ignore_constraints": True}
-MOTION_GRID = {"points": [5, 5, 20], "margin": 0.05, "shock_points": 3}
-MOTION_OPTIONS = {"tol": 1e-5}
+MOTION_GRID = {"points": [12, 5, 12], "margin": 0, "shock_points": 2}
+MOTION_OPTIONS = {"tol": 1e-4, "inner_maxit": 1}
+
+# No grid that was tried brings dolo to our accuracy here, so two more runs show the range.
+MOTION_ALSO = (
+    (
+        "time iteration",
+        {"points": [16, 8, 40], "margin": 0, "shock_points": 3},
+        {"tol": 1e-5, "inner_maxit": 1},
+    ),
+    ("improved time iteration", MOTION_GRID, {"tol": 1e-5, "smaxit": 50, "maxit": 20}),
+)
 
 _TEST_STATES = 2000
 _TEST_SHOCKS = 31
@@ -46,7 +56,7 @@ def in_motion():
         motion = Motion(im.solve(scenario), ask)
         motion.prepare(**MOTION_GRID)
         solve = partial(ask, "solve", method="time iteration", options=MOTION_OPTIONS)
-        times = race(solve, partial(im.solve, scenario), rounds=5)
+        times = race(solve, partial(im.solve, scenario), rounds=11)
         theirs, ours = motion.theirs(*motion.states), motion.ours(*motion.states)
         smooth, kinked = np.abs(theirs[:2] / ours[:2] - 1), np.abs(theirs[2:] - ours[2:])
         return Result(
@@ -57,16 +67,17 @@ def in_motion():
                 Agreement(
                     "consumption and hours, relative",
                     smooth.max(),
-                    2e-3,
+                    1e-3,
                     "a few times dolo's largest Euler error",
                 ),
                 Agreement(
                     "early delivery and storage",
                     kinked.max(),
-                    1e-2,
+                    5e-3,
                     "dolo's splines round off the kinks, within one cell of its grid",
                 ),
             ],
+            tuple(_also(motion, *settings) for settings in MOTION_ALSO),
         )
 
 
@@ -173,6 +184,16 @@ class Motion:
     def _coordinates(self, log_a, k, d):
         first = np.column_stack([log_a, np.log(k)])
         return np.column_stack([first, np.log(d) - first @ self.shear])
+
+
+def _also(case, method, grid, options):
+    case.prepare(**grid)
+    seconds = min(case.ask("solve", method=method, options=options) for _ in range(2))
+    errors = case.errors(case.theirs)
+    return (
+        f"Also, {method} on {' × '.join(map(str, grid['points']))} points: "
+        f"{1000 * seconds:,.0f} ms, largest error {errors.max():.1e}, mean {errors.mean():.1e}."
+    )
 
 
 def _prepare(ask, states, controls, *, margin, **grid):

@@ -15,7 +15,6 @@ from inventory_models.models.fixed_cost.dynamics import SERIES
 
 from .race import WORKERS, Accuracy, Agreement, PeerError, Result, race, worker
 
-MODEL_OPTIONS = "bytecode"
 SETTINGS = {
     "solve_algo": 5,  # Newton's method inside the bytecode interpreter
     "tolerance": 1e-9,
@@ -40,9 +39,7 @@ def fixed_cost_dsge():
     with tempfile.TemporaryDirectory() as folder, worker(command, folder) as ask:
         model = _without_commands(solution.export("dynare"))
         Path(folder, "judge.mod").write_text(model)
-        Path(folder, "timed.mod").write_text(
-            model.replace("\nmodel;", f"\nmodel({MODEL_OPTIONS});")
-        )
+        Path(folder, "timed.mod").write_text(model.replace("\nmodel;", "\nmodel(bytecode);"))
         loaded = ask(
             "load",
             series=_SERIES,

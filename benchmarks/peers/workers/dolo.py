@@ -9,6 +9,7 @@ from string import Template
 import numpy as np
 from dolo import improved_time_iteration, time_iteration, yaml_import
 from dolo.numeric.decision_rule import CallableDecisionRule
+from dolo.numeric.grids import ProductGrid, UniformCartesianGrid
 
 from .serving import serve
 
@@ -36,8 +37,6 @@ class Dolo:
 
     def prepare(self, low, high, points, start, shock_points=None):
         """Dolo would read the grid from the file again in every solve. This spares it that."""
-        from dolo.numeric.grids import ProductGrid, UniformCartesianGrid
-
         shocks = self.model.exogenous.discretize(**({"N": shock_points} if shock_points else {}))
         states = UniformCartesianGrid(min=low, max=high, n=points)
         grid = ProductGrid(shocks.grid, states, names=["exo", "endo"])
