@@ -222,7 +222,7 @@ class Model:
         method = next(iter(self.methods)) if method is None else method
         base = look_up("preset", preset, self.presets).calibration
         look_up("method", method, self.methods)
-        values = {**({} if complete else dict(base)), **(parameters or {})}
+        values = {**({} if complete else vars(base)), **(parameters or {})}
         return Scenario(
             model=self,
             preset=str(preset),

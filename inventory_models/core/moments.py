@@ -143,10 +143,12 @@ def measure(cycle: Cycle, missing: Mapping[str, str] | None = None) -> Statistic
             )
 
     def value(moment: Moment) -> float | Undefined:
-        if lacking := [name for name in moment.series if name in reasons]:
-            return Undefined(reasons[lacking[0]])
-        if still := [name for name in moment.varying if sds[name] < _STILL]:
-            return Undefined(f"{SERIES[still[0]][0]} does not move.")
+        for name in moment.series:
+            if name in reasons:
+                return Undefined(reasons[name])
+        for name in moment.varying:
+            if sds[name] < _STILL:
+                return Undefined(f"{SERIES[name][0]} does not move.")
         return moment.measure(cycle)
 
     return Statistics({name: value(moment) for name, moment in MOMENTS.items()})

@@ -19,6 +19,7 @@ Value = float | int | bool | str | tuple[float, ...]
 
 SIGNIFICANT_DIGITS = 12  # enough for any calibration, and makes 0.1 + 0.2 the same as 0.3
 
+_DIGITS = f".{SIGNIFICANT_DIGITS}g"
 _NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _SWITCH_WORDS = {
     **dict.fromkeys(("true", "yes", "on", "1"), True),
@@ -231,20 +232,22 @@ def as_text(value: Value) -> str:
     if isinstance(value, tuple):
         return ",".join(as_text(item) for item in value)
     if isinstance(value, float):
-        return f"{value:.{SIGNIFICANT_DIGITS}g}"
+        return format(value, _DIGITS)
     return str(value)
 
 
 def _read_number(raw: object, bounds: tuple[float, float]) -> float:
     value = math.nan
-    if isinstance(raw, str):
+    if isinstance(raw, float):
+        value = float(raw)
+    elif isinstance(raw, str):
         text = raw.strip().replace("−", "-")
         if _NUMBER.fullmatch(text):
             value = float(text)
     elif isinstance(raw, numbers.Real) and not isinstance(raw, bool):
         with suppress(OverflowError):
             value = float(raw)
-    value = float(as_text(value)) + 0.0  # adding zero turns -0.0 into 0.0
+    value = float(format(value, _DIGITS)) + 0.0  # adding zero turns -0.0 into 0.0
     if not bounds[0] <= value <= bounds[1]:  # NaN fails this too
         raise ValueError
     return value

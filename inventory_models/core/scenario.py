@@ -38,12 +38,12 @@ class Scenario:
 
     @property
     def parameters(self) -> dict[str, Value]:
-        return dict(self.calibration)
+        return dict(vars(self.calibration))
 
     @property
     def changes(self) -> dict[str, Value]:
         """The parameters that differ from the preset."""
-        base = dict(self.model.presets[self.preset].calibration)
+        base = vars(self.model.presets[self.preset].calibration)
         return {name: value for name, value in self.calibration if value != base[name]}
 
     def unused(self) -> dict[str, str]:
