@@ -37,8 +37,7 @@ def fixed_point(
     point = start.ravel()
     for _ in range(max_steps):
         image = step(point.reshape(start.shape)).ravel()
-        gap = image - point
-        residual = float(np.abs(gap).max())
+        residual = _largest_gap(image, point)
         if stored > _PLAIN_STEPS and not residual <= _SETBACK * residuals[-1]:
             point, stored = images[(stored - 1) % len(images)].copy(), 0
             continue
@@ -47,9 +46,8 @@ def fixed_point(
         residuals.append(residual)
         if residual < tolerance:
             return FixedPoint(image.reshape(start.shape), tuple(residuals))
-        images[stored % len(images)], gaps[stored % len(images)] = image, gap
         stored += 1
-        point = _mix(images, gaps, stored) if stored > _PLAIN_STEPS else image
+        point = _store_and_mix(images, gaps, stored, image, point)
     raise ConvergenceError(
         f"After {max_steps} iterations the residual is {residuals[-1]:.1e}, "
         f"above the tolerance of {tolerance:.0e}."
@@ -57,29 +55,39 @@ def fixed_point(
 
 
 @kernel
-def _mix(images: Floats, gaps: Floats, stored: int) -> Floats:
+def _largest_gap(image: Floats, point: Floats) -> float:
+    largest = 0.0
+    for i in range(len(point)):
+        gap = abs(image[i] - point[i])
+        if gap > largest or math.isnan(gap):
+            largest = gap
+    return largest
+
+
+@kernel
+def _store_and_mix(images: Floats, gaps: Floats, stored: int, image: Floats, old: Floats) -> Floats:
     """The blend of the stored images whose blended gap is least, by Gram-Schmidt."""
     ring, size = gaps.shape
     newest = (stored - 1) % ring
-    point: Floats = images[newest].copy()
-    gap = gaps[newest].copy()
-    directions, moves = np.empty((ring, size)), np.empty((ring, size))
+    point, gap = np.empty(size), np.empty(size)
+    for i in range(size):
+        images[newest, i] = point[i] = image[i]
+        gaps[newest, i] = gap[i] = image[i] - old[i]
+    directions, moves, lengths = np.empty((ring, size)), np.empty((ring, size)), np.empty(ring)
     kept = 0
-    for age in range(1, min(stored, ring)):
-        direction, move, old = directions[kept], moves[kept], (newest - age) % ring
+    for age in range(1, min(stored, ring) if stored > _PLAIN_STEPS else 0):
+        direction, move, earlier = directions[kept], moves[kept], (newest - age) % ring
         for i in range(size):
-            direction[i] = gaps[old, i] - gaps[newest, i]
-            move[i] = images[old, i] - images[newest, i]
+            direction[i] = gaps[earlier, i] - gaps[newest, i]
+            move[i] = images[earlier, i] - images[newest, i]
         before = _dot(direction, direction)
         for other in range(kept):
-            overlap = _dot(direction, directions[other]) / _dot(
-                directions[other], directions[other]
-            )
+            overlap = _dot(direction, directions[other]) / lengths[other]
             _subtract(direction, overlap, directions[other])
             _subtract(move, overlap, moves[other])
-        length = _dot(direction, direction)
-        if length > 1e-20 * before:  # else this step says nothing new
-            weight = _dot(gap, direction) / length
+        lengths[kept] = _dot(direction, direction)
+        if lengths[kept] > 1e-20 * before:  # else this step says nothing new
+            weight = _dot(gap, direction) / lengths[kept]
             _subtract(gap, weight, direction)
             _subtract(point, weight, move)
             kept += 1
