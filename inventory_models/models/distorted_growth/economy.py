@@ -1,7 +1,7 @@
 """The two economies' equations. The first axis of an array is the state: low, then high."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +16,7 @@ Rule = Callable[[Floats], Floats]
 STATES = ("low", "high")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Economy:
+class Economy(NamedTuple):
     """Either economy. With a `band`, only capital within it is taxed."""
 
     alpha: float
@@ -38,7 +37,7 @@ class Economy:
 
     @property
     def undistorted(self) -> "Economy":
-        return replace(self, tax=0.0, band=None, monetary=False)
+        return self._replace(tax=0.0, band=None, monetary=False)
 
     @property
     def most_capital(self) -> float:
@@ -47,7 +46,7 @@ class Economy:
 
     @property
     def least_steady_capital(self) -> float:
-        everywhere = replace(self, band=None)
+        everywhere = self._replace(band=None)
         return min(everywhere.steady_capital(0), everywhere.steady_capital(1))
 
     def steady_capital(self, state: int | None = None) -> float:
@@ -80,7 +79,9 @@ class Economy:
         return self.output(capital) + (1 - self.delta) * capital
 
     def tax_at(self, capital: Floats) -> Floats:
-        low, high = self.band or (0.0, np.inf)
+        if self.band is None:
+            return np.full(capital.shape, self.tax)
+        low, high = self.band
         return np.where((capital >= low) & (capital <= high), self.tax, 0.0)
 
     def utility(self, consumption: Floats) -> Floats:
@@ -97,10 +98,10 @@ class Economy:
 
         `rule` is followed next year, and `later_rule` the year after.
         """
-        following = rule(saved)
-        marginal = (self.wealth(saved) - following) ** -self.sigma
+        following, output = rule(saved), self.output(saved)
+        marginal = (output + (1 - self.delta) * saved - following) ** -self.sigma
         if not self.monetary:
-            rent = (1 - self.tax_at(saved)) * self.alpha * self.output(saved) / saved
+            rent = (1 - self.tax_at(saved)) * self.alpha * output / saved
             return self.beta * self.expect((rent + 1 - self.delta) * marginal)
         later = (self.wealth(following) - later_rule(following)) ** -self.sigma
         cash = same_state(self.expect(self.deflated(later)))
@@ -147,8 +148,7 @@ def economy_of(given: Calibration) -> Economy:
     if isinstance(given, TaxCalibration):
         low, high = sorted((given.tfp_low, given.tfp_high))
         banded = given.tax_on_band and given.tax_rate > 0
-        return replace(
-            shared,
+        return shared._replace(
             tfp=(low, high),
             tax=given.tax_rate,
             band=(given.band_low, given.band_high) if banded else None,
@@ -162,4 +162,4 @@ def economy_of(given: Calibration) -> Economy:
             "lower discount_factor."
         )
         raise NoEquilibriumError(Problem(message, ("money_growth_high", "discount_factor")))
-    return replace(shared, monetary=True, money_growth=(low, high))
+    return shared._replace(monetary=True, money_growth=(low, high))

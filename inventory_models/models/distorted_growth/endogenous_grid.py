@@ -12,7 +12,7 @@ import numpy as np
 
 from ...core.errors import ConvergenceError
 from ...core.solution import Diagnostics
-from ...numerics.compile import Floats, kernel
+from ...numerics.compile import Floats, inner_kernel, kernel
 from ...numerics.fixed_point import FixedPoint, fixed_point
 from ...numerics.splines import basis_at, fit_slopes
 from .economy import Economy
@@ -22,13 +22,13 @@ from .equilibrium import (
     failure,
     find_fixed_points,
     on_deep_enough_grid,
-    usual_capital,
+    usual_range,
 )
 
 _KNOTS = (24, 48, 96, 192, 384, 768)
 _EULER_TARGET = 1e-6
 _TOLERANCE = 1e-8
-_SCAN = np.linspace(0, 1, 64)
+_SCAN_POINTS = 64
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,9 @@ class SplineRule:
     spline: Floats
 
     def __call__(self, capital: Floats) -> Floats:
-        wealth = self.economy.wealth(capital)
-        return _savings(self.spline, wealth.reshape(2, -1)).reshape(wealth.shape)
+        e = self.economy
+        saved = _savings(self.spline, capital.ravel(), e.tfp, e.alpha, e.delta)
+        return saved.reshape(2, *capital.shape)
 
 
 def solve_smooth(economy: Economy) -> Equilibrium:
@@ -47,18 +48,17 @@ def solve_smooth(economy: Economy) -> Equilibrium:
 
 def _solve(economy: Economy, bottom: float) -> Equilibrium | None:
     """Doubles the knots until the Euler errors meet the target."""
-    low, high = math.log(bottom), math.log(economy.most_capital)
+    top = economy.most_capital
     residuals: tuple[float, ...] = ()
     for knots in _KNOTS:
-        saved = np.exp(np.linspace(low, high, knots))
+        saved = _geometric(bottom, top, knots)
         found = _iterate(economy, saved)
         residuals += found.residuals
         rule = SplineRule(economy, _fit(saved, found.value))
-        fixed_points = find_fixed_points(rule, np.exp(low + (high - low) * _SCAN))
+        fixed_points = find_fixed_points(rule, _geometric(bottom, top, _SCAN_POINTS))
         if fixed_points is None:
             return None
-        first, last = usual_capital(economy, fixed_points, 2)
-        between = first * (last / first) ** (np.arange(2 * knots) / (2 * knots - 1))
+        between = _geometric(*usual_range(economy, fixed_points), 2 * knots)
         errors = economy.euler_errors(between, rule)
         if (largest := float(errors.max())) < _EULER_TARGET:
             break
@@ -73,7 +73,7 @@ def _solve(economy: Economy, bottom: float) -> Equilibrium | None:
             residual=residuals[-1],
             seconds=0.0,
             euler_error_max=largest,
-            euler_error_mean=float(errors.mean()),
+            euler_error_mean=float(errors.sum()) / errors.size,
             edge_mass=0.0,  # the fixed points, which bound the long run, were found on the grid
             residuals=residuals,
             details={"knots": knots},
@@ -84,8 +84,9 @@ def _solve(economy: Economy, bottom: float) -> Equilibrium | None:
 def _iterate(economy: Economy, saved: Floats) -> FixedPoint:
     """Log consumption[state, knot] in the year that saves each amount."""
     e = economy
-    wealth, rent = e.wealth(saved), (1 - e.tax) * e.alpha * e.output(saved) / saved
-    money = 1 + np.array(e.money_growth)
+    output = e.output(saved)
+    wealth, rent = output + (1 - e.delta) * saved, (1 - e.tax) * e.alpha * output / saved
+    money = (1 + e.money_growth[0], 1 + e.money_growth[1])
     constants = (e.alpha, e.beta, e.delta, e.sigma, e.stay, e.monetary)
 
     def step(log_consumption: Floats) -> Floats:
@@ -116,6 +117,15 @@ def _first_guess(economy: Economy, saved: Floats) -> Floats:
 
 
 @kernel
+def _geometric(low: float, high: float, count: int) -> Floats:
+    """As `np.geomspace`, whose overhead would be a tenth of the whole solve."""
+    points = np.empty(count)
+    for i in range(count):
+        points[i] = low * (high / low) ** (i / (count - 1))
+    return points
+
+
+@kernel
 def _fit(saved: Floats, log_consumption: Floats) -> Floats:
     """spline[state, (knot, value, slope), point]. All NaN if wealth does not rise with saving."""
     spline, scratch = np.empty((2, 3, len(saved))), np.empty(len(saved))
@@ -129,7 +139,7 @@ def _fit(saved: Floats, log_consumption: Floats) -> Floats:
     return spline
 
 
-@kernel
+@inner_kernel
 def _saving(spline: Floats, state: int, wealth: float) -> float:
     i, weights, _ = basis_at(spline[state, 0], math.log(wealth))
     log_odds = 0.0
@@ -139,11 +149,14 @@ def _saving(spline: Floats, state: int, wealth: float) -> float:
 
 
 @kernel
-def _savings(spline: Floats, wealth: Floats) -> Floats:
-    saved = np.empty(wealth.shape)
-    for state in range(2):
-        for i in range(wealth.shape[1]):
-            saved[state, i] = _saving(spline, state, wealth[state, i])
+def _savings(
+    spline: Floats, capital: Floats, tfp: tuple[float, float], alpha: float, delta: float
+) -> Floats:
+    saved = np.empty((2, len(capital)))
+    for i in range(len(capital)):
+        output, kept = capital[i] ** alpha, (1 - delta) * capital[i]
+        for state in range(2):
+            saved[state, i] = _saving(spline, state, tfp[state] * output + kept)
     return saved
 
 
@@ -153,7 +166,7 @@ def _step(
     saved: Floats,
     wealth: Floats,
     rent: Floats,
-    money: Floats,
+    money: tuple[float, float],
     alpha: float,
     beta: float,
     delta: float,

@@ -1,7 +1,7 @@
 """Baxter's own method: iterate on the Euler equation, choosing capital from a grid."""
 
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -35,7 +35,7 @@ def iterate(
 ) -> Arrays:
     """Sections 2.3 and 3.2: work back from a last year that keeps the least capital."""
     started = time.perf_counter()
-    richest = replace(economy, tax=0.0, band=None) if economy.band else economy
+    richest = economy._replace(tax=0.0, band=None) if economy.band else economy
     top = top or _HEADROOM * max(richest.steady_capital(0), richest.steady_capital(1))
     grid = top * np.arange(1, points + 1) / points
     wealth = economy.wealth(grid)

@@ -1,7 +1,5 @@
 """The two models' charts."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ...core.model import Chart, Period
@@ -165,7 +163,7 @@ def exact_panels(economy: Economy, capital: Floats, rule: Rule) -> tuple[Panel, 
 
 
 def exact(solution: GrowthSolution, iterations: str, points: str) -> Plot:
-    economy = replace(solution.economy, delta=1.0, sigma=1.0, band=None)
+    economy = solution.economy._replace(delta=1.0, sigma=1.0, band=None)
     arrays = iterate(economy, int(points), int(iterations), 0.0)
     rule = GridRule(arrays["grid"], arrays["choices"])
     error = np.abs(rule(rule.grid) / economy.closed_form(rule.grid) - 1).mean()
@@ -180,7 +178,7 @@ def exact(solution: GrowthSolution, iterations: str, points: str) -> Plot:
 def welfare(solution: GrowthSolution) -> Plot:
     economy = solution.economy
     growth = np.linspace(economy.beta - 1, max(0.15, economy.money_growth[1]), 13)
-    constant = (replace(economy, money_growth=(rate, rate)) for rate in growth.tolist())
+    constant = (economy._replace(money_growth=(rate, rate)) for rate in growth.tolist())
     costs = 100 * np.array([welfare_costs(LongRun(solve_smooth(one))) for one in constant])
     series = (
         Series("Comparing long runs", 100 * growth, costs[:, 0], color=3),
