@@ -16,14 +16,9 @@ _LONGEST_HORIZON = 2**16
 
 def hp_cycle(series: Floats, smoothing: float = QUARTERLY_SMOOTHING) -> Floats:
     """The cyclical part of series[period, ...], which needs at least four periods."""
-    from scipy.linalg import solveh_banded
-
-    inner = np.ones(len(series) - 2)
-    bands = np.zeros((3, len(series)))  # of the second difference's D'D, upper form
-    bands[0, 2:] = inner
-    bands[1, 1:] = np.convolve(inner, [-2, -2])
-    bands[2] = np.convolve(inner, [1, 4, 1]) + 1 / smoothing
-    return np.asarray(series - solveh_banded(smoothing * bands, series, check_finite=False))
+    columns = np.array(series, dtype=float, order="C").reshape(len(series), -1)
+    _fit_trend(columns, float(smoothing))
+    return np.asarray(series - columns.reshape(series.shape))
 
 
 @dataclass(frozen=True)
@@ -63,11 +58,11 @@ class Moments:
         """These moments, and those of a new variable that is a multiple of an old one."""
         picked = [*range(len(self.names)), self.names.index(of)]
         scale = np.append(np.ones(len(self.names)), factor)
-        covariances = self.covariances[np.ix_(picked, picked)] * np.outer(scale, scale)
+        covariances = self.covariances.take(picked, 0).take(picked, 1) * scale * scale[:, None]
         return Moments([*self.names, name], covariances, self.autocovariances[picked] * scale**2)
 
     def covariance(self, first: str, second: str) -> float:
-        return float(self.covariances[self.names.index(first), self.names.index(second)])
+        return self.covariances.item(self.names.index(first), self.names.index(second))
 
     def sd(self, name: str) -> float:
         return float(self.covariance(name, name) ** 0.5)
@@ -95,16 +90,49 @@ def _hp_factor(smoothing: float = QUARTERLY_SMOOTHING) -> tuple[float, float, fl
 
 
 @kernel
+def _fit_trend(x: Floats, smoothing: float) -> None:
+    """Replace x[period, column] by (I + smoothing D'D)⁻¹ x, where D takes second differences.
+
+    The matrix has two bands on each side, and is factored as L diag(pivot) L'.
+    """
+    periods, columns = x.shape
+    pivot, near, far = np.ones(periods), np.zeros(periods), np.zeros(periods)
+    for t in range(periods - 2):
+        pivot[t] += smoothing
+        pivot[t + 1] += 4 * smoothing
+        pivot[t + 2] += smoothing
+        near[t] -= 2 * smoothing
+        near[t + 1] -= 2 * smoothing
+        far[t] = smoothing
+    for t in range(periods - 1):
+        one, two = t + 1, min(t + 2, periods - 1)  # `far` is zero where t + 2 is past the end
+        to_one, to_two = near[t] / pivot[t], far[t] / pivot[t]
+        pivot[one] -= to_one * near[t]
+        near[one] -= to_one * far[t]
+        pivot[two] -= to_two * far[t]
+        near[t], far[t] = to_one, to_two
+        for j in range(columns):
+            x[one, j] -= to_one * x[t, j]
+            x[two, j] -= to_two * x[t, j]
+    for t in range(periods - 1, -1, -1):
+        one, two = min(t + 1, periods - 1), min(t + 2, periods - 1)
+        for j in range(columns):
+            x[t, j] = x[t, j] / pivot[t] - near[t] * x[one, j] - far[t] * x[two, j]
+
+
+@kernel
 def _one_sided(series: Floats, c: float, a: float, b: float) -> Floats:
     """Apply c (1-L)² / (1 - a L - b L²) twice, down each column."""
     periods, columns = series.shape
-    stages = np.zeros((3, periods + 2, columns))
-    for t in range(2, periods + 2):
+    filtered = np.empty((periods, columns))
+    memory = np.zeros((4, columns))  # each pass's share so far of the next two periods
+    first_next, first_later, second_next, second_later = memory[0], memory[1], memory[2], memory[3]
+    for t in range(periods):
         for j in range(columns):
-            stages[0, t, j] = series[t - 2, j]
-        for stage in range(2):
-            x, y = stages[stage], stages[stage + 1]
-            for j in range(columns):
-                change = x[t, j] - 2 * x[t - 1, j] + x[t - 2, j]
-                y[t, j] = c * change + a * y[t - 1, j] + b * y[t - 2, j]
-    return stages[2, 2:]
+            x = c * series[t, j]
+            y = x + first_next[j]
+            first_next[j], first_later[j] = a * y - 2 * x + first_later[j], b * y + x
+            x = c * y
+            filtered[t, j] = y = x + second_next[j]
+            second_next[j], second_later[j] = a * y - 2 * x + second_later[j], b * y + x
+    return filtered
