@@ -1,11 +1,12 @@
 """First-order solutions of rational-expectations models."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from ..core.errors import ConvergenceError, NoEquilibriumError
 from .compile import Floats
+from .elimination import solve
 from .state_space import StateSpace
 
 COMPLEX_STEP = 1e-30  # a derivative is the imaginary part over this, with no rounding error
@@ -21,6 +22,14 @@ class Derivatives(NamedTuple):
     future: Floats
     shocks: Floats
 
+    @classmethod
+    def of_columns(cls, matrix: Floats, variables: int) -> Self:
+        """From the four blocks side by side."""
+        n = variables
+        return cls(
+            matrix[:, :n], matrix[:, n : 2 * n], matrix[:, 2 * n : 3 * n], matrix[:, 3 * n :]
+        )
+
 
 class FirstOrder(NamedTuple):
     system: StateSpace
@@ -35,28 +44,34 @@ def solve_first_order(equations: Derivatives, measured: Derivatives) -> FirstOrd
 
     Raises NoEquilibriumError if the Blanchard-Kahn conditions fail.
     """
-    scale = 1 / np.abs(np.hstack(equations[:3])).max(axis=1, keepdims=True)
-    past, present, future, shocks = (scale * block for block in equations)
+    stacked = np.concatenate(equations, axis=1)
+    stacked /= np.abs(stacked[:, : 3 * len(stacked)]).max(axis=1, keepdims=True)
+    past, present, future, shocks = Derivatives.of_columns(stacked, len(stacked))
     states = np.flatnonzero(past.any(axis=0) | measured.past.any(axis=0))
     jumps = np.flatnonzero(future.any(axis=0))
     past, future = past[:, states], future[:, jumps]
+    count = len(states)
 
     try:
-        pivot, residuals = _cyclic_reduction(past, present, future, states, jumps)
-        solved = -np.linalg.solve(pivot, np.hstack([past, future, shocks]))
+        one_period = -solve(present, past, future)
+        expected, residuals = _double(one_period[states], one_period[jumps], future)
+        pivot = present.copy()
+        pivot[:, states] += future @ expected
+        solved = -solve(pivot, past, future, shocks)
     except np.linalg.LinAlgError:
         raise ConvergenceError("The linearised equations are singular.") from None
-    policy, foresight, impact = np.split(solved, np.cumsum([len(states), len(jumps)]), axis=1)
+    policy, foresight = solved[:, :count], solved[:, count : count + len(jumps)]
+    impact, transition = solved[:, count + len(jumps) :], np.ascontiguousarray(policy[states])
 
     # The model's roots are those of the policy, and the inverses of those of the foresight.
-    stable, inverse_unstable = (_moduli(m) for m in (policy[states], foresight[jumps]))
+    stable, inverse_unstable = (_moduli(m) for m in (transition, foresight[jumps]))
     _require_determinacy(stable, inverse_unstable)
 
-    misfit = past + present @ policy + future @ policy[jumps] @ policy[states]
+    misfit = past + present @ policy + future @ policy[jumps] @ transition
     now = measured.present.copy()
     now[:, states] += measured.future @ policy
     system = StateSpace(
-        transition=np.ascontiguousarray(policy[states]),
+        transition=transition,
         impact=np.ascontiguousarray(impact[states]),
         loading=now @ policy + measured.past[:, states],
         direct=now @ impact + measured.shocks,
@@ -65,31 +80,31 @@ def solve_first_order(equations: Derivatives, measured: Derivatives) -> FirstOrd
     return FirstOrder(system, residuals, float(np.abs(misfit).max(initial=0)), largest, smallest)
 
 
-def _cyclic_reduction(
-    past: Floats, present: Floats, future: Floats, states: np.ndarray, jumps: np.ndarray
-) -> tuple[Floats, tuple[float, ...]]:
-    """present + future P, where P solves past + present P + future P² = 0 with the least roots.
+def _double(states: Floats, jumps: Floats, future: Floats) -> tuple[Floats, tuple[float, ...]]:
+    """The jumps j as a function of the last period's states s, along the least roots.
 
-    Each step eliminates every other period. Only the non-zero columns are carried.
+    Over a span of periods, the last s is E s + Y j and the first j is X s + F j, in the s before
+    the span and the j after it. The arguments are [E Y] and [X F] for one period, and each step
+    joins two spans. This is cyclic reduction, on the states and jumps alone.
     """
-    middle, pivot = present.copy(), present.copy()
+    count = len(states)
+    E, Y, X, F = states[:, :count], states[:, count:], jumps[:, :count], jumps[:, count:]
+    identity = np.eye(count)
     residuals: list[float] = []
     for _ in range(_MAX_DOUBLINGS):
-        solved = np.linalg.solve(middle, np.hstack([past, future]))
-        by_past, by_future = past @ solved[states], future @ solved[jumps]
-        change = by_future[:, : len(states)]
-        pivot[:, states] -= change
-        middle[:, states] -= change
-        middle[:, jumps] -= by_past[:, len(states) :]
-        past, future = -by_past[:, : len(states)], -by_future[:, len(states) :]
-        residuals.append(float(np.abs(change).max(initial=0)))
+        # The states where the two spans meet.
+        joint = solve(identity - Y @ X, E, Y @ F)
+        last, first = E @ joint, F @ X @ joint
+        change = first[:, :count]
+        E, Y, X, F = last[:, :count], Y + last[:, count:], X + change, F @ F + first[:, count:]
+        residuals.append(float(np.abs(future @ change).max(initial=0)))
         if residuals[-1] < 1e-8:  # the next change would be its square
-            return pivot, tuple(residuals)
+            return X, tuple(residuals)
         if not residuals[-1] < 1e100:
             break
     raise NoEquilibriumError(
         "The Blanchard-Kahn conditions fail: the roots do not split into as many stable ones "
-        f"as there are states ({len(states)})."
+        f"as there are states ({count})."
     )
 
 

@@ -6,6 +6,8 @@ import numpy as np
 
 from .compile import Floats, kernel
 
+_NEGLIGIBLE = 1e-100  # what dies out would otherwise decay into slow subnormal numbers
+
 
 class StateSpace(NamedTuple):
     """s[t] = transition s[t-1] + impact e[t], and y[t] = loading s[t-1] + direct e[t]."""
@@ -17,22 +19,21 @@ class StateSpace(NamedTuple):
 
     def responses(self, horizon: int) -> Floats:
         """y[period, shock, variable] after each unit shock in period 0."""
-        forcing = np.zeros((horizon, *self.impact.T.shape))
-        forcing[0] = self.impact.T
-        states = _lagged_states(self.transition, 0 * forcing[0], forcing)
-        responses = (states.reshape(-1, len(self.transition)) @ self.loading.T).reshape(
-            horizon, -1, len(self.loading)
-        )
-        responses[0] += self.direct.T
-        return responses
+        shocks = self.impact.shape[1]
+        states, power = self.impact.T, self.transition.T  # states are by period, and then shock
+        while len(states) < horizon * shocks:  # each step doubles the periods known
+            states = np.concatenate([states, states[: horizon * shocks - len(states)] @ power])
+            power = power @ power
+            power[np.abs(power) < _NEGLIGIBLE] = 0.0
+        later = states[: (horizon - 1) * shocks] @ self.loading.T
+        return np.concatenate([self.direct.T, later]).reshape(horizon, shocks, -1)
 
     def simulate(self, draws: Floats, start_draws: Floats) -> Floats:
         """y[period, variable] under draws[period, shock], from the stationary distribution."""
         values, vectors = np.linalg.eigh(self.state_covariance())
         # The symmetric root, unlike the eigenvectors, moves smoothly with the parameters.
         start = vectors @ (np.sqrt(np.maximum(values, 0)) * (vectors.T @ start_draws))
-        forcing = (draws @ self.impact.T)[:, None]
-        states = _lagged_states(self.transition, start[None], forcing)[:, 0]
+        states = _lagged_states(self.transition, start, draws @ self.impact.T)
         return states @ self.loading.T + draws @ self.direct.T
 
     def state_covariance(self) -> Floats:
@@ -52,19 +53,18 @@ class StateSpace(NamedTuple):
 
 @kernel
 def _lagged_states(transition: Floats, start: Floats, forcing: Floats) -> Floats:
-    """s[t-1] by [period, path, state], where s[t] = transition s[t-1] + forcing[t]."""
-    periods, paths, size = forcing.shape
+    """s[t-1] by [period, state], where s[t] = transition s[t-1] + forcing[t]."""
+    periods, size = forcing.shape
     columns = transition.T.copy()
     states = np.empty_like(forcing)
-    for path in range(paths):
-        state, following = start[path].copy(), np.empty(size)
-        for t in range(periods):
-            for i in range(size):
-                states[t, path, i], following[i] = state[i], forcing[t, path, i]
-            for j in range(size):
-                before = state[j]
-                if abs(before) > 1e-100:  # dying responses decay into slow subnormal numbers
-                    for i in range(size):
-                        following[i] += columns[j, i] * before
-            state, following = following, state
+    state, following = start.copy(), np.empty(size)
+    for t in range(periods):
+        for i in range(size):
+            states[t, i], following[i] = state[i], forcing[t, i]
+        for j in range(size):
+            before = state[j]
+            if abs(before) > _NEGLIGIBLE:
+                for i in range(size):
+                    following[i] += columns[j, i] * before
+        state, following = following, state
     return states

@@ -3,6 +3,7 @@ import pytest
 from statsmodels.tsa.filters.hp_filter import hpfilter
 
 from inventory_models import NoEquilibriumError
+from inventory_models.numerics.elimination import solve
 from inventory_models.numerics.filters import Moments, hp_cycle
 from inventory_models.numerics.perturbation import Derivatives, solve_first_order
 from inventory_models.numerics.symbols import Symbol
@@ -13,6 +14,15 @@ def scalar_model(stable, unstable):
     blocks = (np.array([[float(v)]]) for v in (stable * unstable, -stable - unstable, 1, 1))
     observed = (np.array([[float(v)]]) for v in (0, 1, 0, 0))
     return solve_first_order(Derivatives(*blocks), Derivatives(*observed))
+
+
+def test_elimination_matches_lapack_where_it_must_pivot():
+    matrix, right = np.random.default_rng(0).normal(size=(2, 9, 9))
+    np.fill_diagonal(matrix, 0)
+    solved = solve(matrix, right[:, :4], right[:, 4:])
+    assert solved == pytest.approx(np.linalg.solve(matrix, right), abs=1e-11)
+    with pytest.raises(np.linalg.LinAlgError):
+        solve(np.ones((2, 2)), np.eye(2))
 
 
 def test_the_stable_root_is_chosen():
@@ -32,8 +42,9 @@ def test_blanchard_kahn_failures_are_counted(roots, message):
         scalar_model(*roots)
 
 
-def test_hp_filter_matches_statsmodels():
-    walk = np.random.default_rng(0).normal(size=200).cumsum()
+@pytest.mark.parametrize("periods", [4, 5, 200])
+def test_hp_filter_matches_statsmodels(periods):
+    walk = np.random.default_rng(0).normal(size=periods).cumsum()
     assert hp_cycle(walk) == pytest.approx(hpfilter(walk, 1600)[0], abs=1e-9)
 
 

@@ -26,7 +26,7 @@ def linear_rules(e: Economy, steady: SteadyState) -> Rules:
     ends = size * np.arange(1, 4)
     slopes = _equations(e, steady, *np.split(moved, ends)).imag / COMPLEX_STEP
     itself = np.eye(size, 3 * size + 1, size)
-    equations, measured = (Derivatives(*np.split(m, ends, axis=1)) for m in (slopes, itself))
+    equations, measured = (Derivatives.of_columns(m, size) for m in (slopes, itself))
     equations.past[0, 0] = min(-e.rho, -1e-30)  # keeps productivity a state when ρ is zero
     system = solve_first_order(equations, measured).system
 
