@@ -71,6 +71,9 @@ class Dynamics(Protocol):
     def moments(self) -> Moments:
         """Of SERIES, trends included."""
 
+    def mean(self, name: str) -> float:
+        """That of `marginal`, without the cost of the rest."""
+
     def marginal(self, name: str) -> Marginal: ...
 
     def innovation_sd(self, shock: str) -> float: ...

@@ -57,7 +57,7 @@ class Economy:
 
 
 def build_economy(calibration: SharedCalibration) -> Economy:
-    values = dict(calibration)
+    values = vars(calibration)
     shocks = [shock for shock in SHOCKS if f"{shock}_sd" in values]
     economy = Economy(
         beta=calibration.discount_factor,

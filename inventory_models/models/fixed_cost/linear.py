@@ -36,6 +36,9 @@ class LinearEconomy:
     def moments(self) -> Moments:
         return Moments.of_population(SERIES, self._responses)
 
+    def mean(self, name: str) -> float:
+        return 0.0
+
     def marginal(self, name: str) -> Marginal:
         variance, lagged = (float(values[SERIES.index(name)]) for values in self._unfiltered)
         return Marginal(0.0, max(variance, 0) ** 0.5, lagged / variance if variance > 0 else 0.0)
@@ -82,13 +85,13 @@ class LinearEconomy:
 
 def linearise(economy: Economy) -> LinearEconomy:
     steady = find_steady_state(economy)
-    values = steady_values(economy, steady)
-    *dates, innovations = _nudged(values, len(economy.sd))
-    past, now, ahead = dates
-    for date in (now, ahead):
-        complete(economy, date, steady.policy.hazard[1:])
-
-    conditions = np.vstack(list(residuals(economy, past, now, ahead, innovations).values()))
+    past, now, ahead, innovations = _nudged(economy, steady)
+    conditions = np.concatenate(
+        [
+            rows.reshape(-1, len(now.C))
+            for rows in residuals(economy, past, now, ahead, innovations).values()
+        ]
+    )
     steady_residual = float(np.abs(conditions[:, 0].real).max())
     series = measured(economy, past, now, ahead)
     series["inventories"] = series["inventories"] / (steady.S or 1)  # a log, to first order
@@ -105,25 +108,35 @@ def linearise(economy: Economy) -> LinearEconomy:
     return LinearEconomy(economy, steady, first_order, steady_residual)
 
 
-def _nudged(values: dict[str, Any], shocks: int) -> list[Any]:
+def _nudged(economy: Economy, steady: SteadyState) -> list[Any]:
     """Three dates and the innovations. Along the last axis, each variable takes a complex step."""
-    flat = np.hstack(list(values.values()))
-    steps = np.hstack([v * 0 + 1 if name in IN_LEVELS else v for name, v in values.items()])
-    size = 3 * len(flat) + shocks
-    points = np.empty((size, size), dtype=complex)
-    points[:] = np.hstack([flat, flat, flat, np.zeros(shocks)])[:, None]
-    points.flat[:: size + 1] += (
-        1j * COMPLEX_STEP * np.hstack([steps, steps, steps, np.ones(shocks)])
-    )
-    dates, row = [SimpleNamespace() for _ in range(3)], 0
-    for date in dates:
-        for name, value in values.items():
-            count = len(value) if isinstance(value, np.ndarray) else None
-            setattr(date, name, points[row] if count is None else points[row : row + count])
-            row += 1 if count is None else count
-    return [*dates, points[row:]]
+    levels: list[float] = []
+    steps: list[float] = []
+    rows: dict[str, int | slice] = {}
+    for name, value in steady_values(economy, steady).items():
+        by_vintage, first = isinstance(value, np.ndarray), len(levels)
+        levels += value.tolist() if by_vintage else [value]
+        steps += [1.0 if name in IN_LEVELS else level for level in levels[first:]]
+        rows[name] = slice(first, len(levels)) if by_vintage else first
+    size, shocks = len(levels), len(economy.sd)
+
+    # Complex powers are slow, so one date is completed for all three. Its last column is at rest.
+    points = np.array(levels, dtype=complex).repeat(size + 1).reshape(size, -1)
+    points.imag.flat[:: size + 2] = COMPLEX_STEP * np.array(steps)
+    date = SimpleNamespace(**{name: points[row] for name, row in rows.items()})
+    complete(economy, date, steady.policy.hazard[1:].tolist())
+
+    def at(first: int) -> SimpleNamespace:
+        columns = np.full(3 * size + shocks, size)
+        columns[first : first + size] = np.arange(size)
+        return SimpleNamespace(
+            **{n: v if isinstance(v, float) else v.take(columns, -1) for n, v in vars(date).items()}
+        )
+
+    innovations = 1j * COMPLEX_STEP * np.eye(shocks, 3 * size + shocks, 3 * size)
+    return [at(0), at(size), at(2 * size), innovations]
 
 
 def _split(evaluated: Any, innovations: Any) -> Derivatives:
     size = (evaluated.shape[1] - len(innovations)) // 3
-    return Derivatives(*np.split(evaluated.imag / COMPLEX_STEP, [size, 2 * size, 3 * size], axis=1))
+    return Derivatives.of_columns(evaluated.imag / COMPLEX_STEP, size)

@@ -163,7 +163,7 @@ class FixedCostSolution(Solution):
         moments = self.dynamics.moments.with_multiple(  # the log, to first order
             "log_inventory_sales", "inventory_sales", 1 / ratio if ratio else 0
         )
-        shift = self.dynamics.marginal("inventory_sales").mean / 100
+        shift = self.dynamics.mean("inventory_sales") / 100
         return Cycle(moments, ratio + shift, self._usual_stocking)
 
     def _productivity_response(self, horizon: int) -> Floats:

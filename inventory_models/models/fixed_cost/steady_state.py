@@ -1,5 +1,6 @@
 """The balanced growth path: one root, in the price of materials."""
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
@@ -7,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from ...core.errors import NoEquilibriumError, Problem
-from ...numerics.compile import Floats
+from ...numerics.compile import Floats, kernel
 from .economy import Economy
 from .firms import Market, Policy, best_policy, settle
 
@@ -116,7 +117,7 @@ def _clear_market(economy: Economy, hazards: Floats, price: float) -> SteadyStat
     first = at(price).excess_supply
     step = 1.02 if first > 0 else 1 / 1.02
     for _ in range(400):
-        if abs(first) < 1e-13 or np.isnan(first):
+        if abs(first) < 1e-13 or math.isnan(first):
             break
         beyond = at(price * step).excess_supply
         if first * beyond <= 0:
@@ -147,38 +148,56 @@ def _market(economy: Economy, price: float) -> Market:
 
 
 def _aggregate(economy: Economy, market: Market, policy: Policy) -> SteadyState:
-    if not policy.stock[1:-1].all():  # a vintage has emptied, so it is not one
-        holding = np.count_nonzero(policy.stock[1:])
+    holding = np.count_nonzero(policy.stock[1:])
+    if holding < len(policy.stock) - 2:  # a vintage has emptied, so it is not one
         policy = settle(
             market, np.append(policy.hazard[: holding + 1], policy.hazard[-1]), _SETTLED
         )
     P, W, R, theta = market[:4]
-    hazard, use = policy.hazard[1:], policy.use[:-1]
-    reaching = np.cumprod(
-        1 - policy.hazard[:-1]
-    )  # of those that order, the share lasting j quarters
-    mass = np.append(reaching[:-1] * hazard[-1], reaching[-1])  # (29)-(31), up to scale
-    mass /= mass.sum()
-    producing = reaching * (mass @ hazard)
-    gross = R * float(producing @ use**theta) / (1 - economy.theta_n)
-    M, S = float(producing @ use), float(mass @ policy.stock[1:])  # (41), (40)
+    mass, revenue, M, S, order_cost = _sum_over_firms(
+        policy.hazard, policy.use, policy.stock, theta
+    )
+    gross, g_y, r = R * revenue / (1 - economy.theta_n), economy.g_y, economy.r
     X = M + S * (1 - 1 / market.g_x)  # (42)
-    K = economy.g_y * economy.alpha * P * X / economy.r
+    K = g_y * economy.alpha * P * X / r
     L = (1 - economy.alpha) * P * X / W
     return SteadyState(
         market=market,
         policy=policy,
         mass=mass,
         C=W * _consumption_per_wage(economy),
-        I=K * (1 - (1 - economy.delta) / economy.g_y),
+        I=K * (1 - (1 - economy.delta) / g_y),
         K=K,
         L=L,
         M=M,
-        N=L + economy.theta_n * gross / W + economy.xi_bar / 2 * float(mass @ hazard**2),  # (39)
+        N=L + economy.theta_n * gross / W + economy.xi_bar * order_cost,  # (39)
         S=S,
         X=X,
-        Y=gross - economy.sigma * S if np.isfinite(policy.value) else np.nan,  # (43)
+        Y=gross - economy.sigma * S if math.isfinite(policy.value) else math.nan,  # (43)
     )
+
+
+@kernel
+def _sum_over_firms(
+    hazard: Floats, use: Floats, stock: Floats, theta: float
+) -> tuple[Floats, float, float, float, float]:
+    """The masses of vintages 1 to J+1, and the totals of m^θ, m, s and H²/2."""
+    vintages = len(hazard) - 1
+    mass = np.empty(vintages)
+    reaching = 1.0  # of those that order, the share lasting j quarters
+    firms = orders = revenue = used = held = order_cost = 0.0
+    for j in range(vintages):
+        reaching *= 1 - hazard[j]
+        mass[j] = reaching * hazard[-1] if j < vintages - 1 else reaching  # (29)-(31), up to scale
+        firms += mass[j]
+        orders += mass[j] * hazard[j + 1]
+        revenue += reaching * use[j] ** theta
+        used += reaching * use[j]  # (41)
+        held += mass[j] * stock[j + 1]  # (40)
+        order_cost += mass[j] * hazard[j + 1] ** 2 / 2
+    for j in range(vintages):
+        mass[j] /= firms
+    return mass, revenue * orders / firms, used * orders / firms, held / firms, order_cost / firms
 
 
 def _consumption_per_wage(economy: Economy) -> float:

@@ -41,6 +41,9 @@ class KrusellSmithEconomy:
     def moments(self) -> Moments:
         return Moments.of_sample(SERIES, self.arrays["series"])
 
+    def mean(self, name: str) -> float:
+        return self.marginal(name).mean
+
     def marginal(self, name: str) -> Marginal:
         sample = self.arrays["series"][:, SERIES.index(name)].copy()
         gaps = sample - sample.mean()
