@@ -48,10 +48,10 @@ def pilot(e: Economy, steady: SteadyState, rules: Rules, count: int = _PILOT_SAM
 def check(e: Economy, steady: SteadyState, rules: Rules, residuals: tuple[float, ...]) -> Checked:
     """Errors in evenly spaced months, and in the most extreme ones toward each side and corner."""
     months = pilot(e, steady, rules)
-    places: Floats = months.records[..., PLACE : PLACE + 3].reshape(-1, 3)
-    ordinary = np.linspace(0, len(places) - 1, _ORDINARY_MONTHS).astype(int)
-    extreme = np.unique((_DIRECTIONS @ places.T).argmax(axis=1))
-    chosen = np.unravel_index(np.r_[ordinary, extreme], months.log_tfp.shape)
+    places: Floats = months.records[..., PLACE : PLACE + 3].transpose(2, 0, 1).reshape(3, -1)
+    ordinary = np.linspace(0, places.shape[1] - 1, _ORDINARY_MONTHS).astype(int)
+    extreme = sorted(set((_DIRECTIONS @ places).argmax(axis=1).tolist()))
+    chosen = np.unravel_index([*ordinary.tolist(), *extreme], months.log_tfp.shape)
     errors = euler_errors(months[chosen], rules)
     if not np.isfinite(errors).all():
         raise failure("A large shock would leave the economy with no decision that we can find.")

@@ -27,6 +27,8 @@ _PATH_TOLERANCE = 1e-7  # nothing is fitted to a simulated path, so it can stop 
 _MAX_STEPS = 60
 _PAST_KINK = 1e-13
 
+_Reading = tuple[float, float, float]  # a value, and its slopes along the second and third axes
+
 
 class Box(NamedTuple):
     """Maps (ln a, ln k, D) to [-1, 1]³.
@@ -67,12 +69,12 @@ class Rules(NamedTuple):
 
 @kernel
 def walk(e: Economy, rules: Rules, log_a: Floats, k: Floats, d: Floats, carry: bool) -> Floats:
-    """records[path, month, field] under log_a[path, month], from stocks k[path] and d[path].
+    """records[field, path, month] under log_a[path, month], from stocks k[path] and d[path].
 
     Without `carry`, every month opens with those same stocks. A failed month is NaN.
     """
     paths, months = log_a.shape
-    records = np.empty((paths, months, FIELDS))
+    records = np.empty((FIELDS, paths, months))
     table, plane = (
         np.empty((6, rules.degree + 1)),
         np.empty((3, rules.degree + 1, rules.degree + 1)),
@@ -81,10 +83,10 @@ def walk(e: Economy, rules: Rules, log_a: Floats, k: Floats, d: Floats, carry: b
     for path in range(paths):
         capital, stock = k[path], d[path]
         for t in range(months):
-            record = records[path, t]
+            record = records[:, path, t]
             _decide(e, rules, log_a[path, t], capital, stock, tolerance, table, plane, record)
             if carry:
-                capital, stock = records[path, t, CAPITAL], records[path, t, INVENTORIES]
+                capital, stock = record[CAPITAL], record[INVENTORIES]
     return records
 
 
@@ -104,6 +106,7 @@ def _decide(
     number: the real part is in the log odds of hours, and the imaginary part in urgency.
     """
     box, g, log_k = rules.box, rules.guess, math.log(k)
+    per_k, per_u = 1 / box.k_half, 1 / box.u_half  # multiplying is quicker than dividing
     x_a, x_k, x_u = log_a / box.a_half, 0.0, 0.0
     _fix_productivity(rules, x_a, table, plane)
     fit_psi = fit_q = 0.0
@@ -113,9 +116,9 @@ def _decide(
         x_u = (math.log(d) - box.u_mid) / box.u_half if e.fixed_delivery < 1 else 0.0
         fill_polynomials(x_k, rules.degree, table, 2)
         fill_polynomials(x_u, rules.degree, table, 4)
-        fit_psi = _read(plane, 0, table)[0]
-        omega, theta = math.exp(_read(plane, 1, table)[0]), math.exp(_read(plane, 2, table)[0])
-        fit_q = math.log(omega + e.beta * theta)
+        omega, theta = _read(plane, 1, table)
+        fit_psi = _read(plane, 0, table)[0][0]
+        fit_q = math.log(math.exp(omega[0]) + e.beta * math.exp(theta[0]))
 
     odds = g[0, 0] + g[0, 1] * log_a + g[0, 2] * log_k + g[0, 3] * d
     urgency = min(g[1, 0] + g[1, 1] * log_a + g[1, 2] * log_k + g[1, 3] * d, 0.5)
@@ -140,11 +143,11 @@ def _decide(
         d_y = complex(e.alpha * (1 - n) * y)
         log_lambda = log_n - log_y - e.eta * log_leisure - log_wage - math.log(worth)  # (5)
         d_lambda = (1 - e.alpha) * (1 - n) + e.eta * n - d_worth * (1 / worth)
-        c = math.exp(-log_lambda / e.gamma)
+        c = math.exp(-1 / e.gamma * log_lambda)
 
         spare = arrives * y + d - c - s  # (8): what is left for investment and its cost
         d_spare = arrives * d_y + (1 - 2 * e.w * iota) * y * d_iota + c / e.gamma * d_lambda - d_s
-        square = 1 + 2 * e.chi * spare / k**2
+        square = 1 + 2 * e.chi / k**2 * spare
         price = math.sqrt(max(square, 0.0))  # of capital, 1 + χΞ/k
         xi, d_xi = 2 * spare / (k * (1 + price)), d_spare * (1 / (k * price))
         growth = 1 - e.delta + xi
@@ -162,15 +165,16 @@ def _decide(
             d_u = scale * ((1 - iota) * d_y - y * d_iota + (1 - e.v) * d_s)
             d_u -= (closing * scale * box.trend_k + box.shear_k) * d_gap
             if box.stretch > 0:
-                u, d_u = math.asinh(u / box.stretch), d_u * (1 / math.hypot(u, box.stretch))
-            x_k, d_x_k = gap / box.k_half, d_gap * (1 / box.k_half)
-            x_u, d_x_u = (u - box.u_mid) / box.u_half, d_u * (1 / box.u_half)
+                root = math.sqrt(u**2 + box.stretch**2)
+                u = math.copysign(math.log((abs(u) + root) / box.stretch), u)  # asinh, but faster
+                d_u *= 1 / root
+            x_k, d_x_k = gap * per_k, d_gap * per_k
+            x_u, d_x_u = (u - box.u_mid) * per_u, d_u * per_u
             fill_polynomials(x_k, rules.degree, table, 2)
             fill_polynomials(x_u, rules.degree, table, 4)
-            fit_psi, by_k, by_u = _read(plane, 0, table)
-            d_fit_psi = by_k * d_x_k + by_u * d_x_u
-            fit_q, by_k, by_u = _read(plane, 1, table)
-            d_fit_q = by_k * d_x_k + by_u * d_x_u
+            psi, q = _read(plane, 0, table)
+            fit_psi, d_fit_psi = psi[0], psi[1] * d_x_k + psi[2] * d_x_u
+            fit_q, d_fit_q = q[0], q[1] * d_x_k + q[2] * d_x_u
 
         psi_gap = log_lambda + math.log(1 - m) - log_beta - fit_psi
         q_gap = log_lambda + math.log(price) - log_beta - fit_q  # (4)
@@ -195,7 +199,9 @@ def _decide(
 
         odds_step = (q_gap * d_psi.imag - psi_gap * d_q.imag) * inverse
         urgency_step = (psi_gap * d_q.real - q_gap * d_psi.real) * inverse
-        share = min(1.0 if attempt < 20 else 0.5, 0.5 / abs(odds_step))
+        share = 1.0 if attempt < 20 else 0.5
+        if share * abs(odds_step) > 0.5:
+            share = 0.5 / abs(odds_step)
         target = urgency + share * urgency_step
         if e.managed:  # a step that leaps a kink can cycle, so it stops just beyond it
             for kink in (e.least_discount, 0.0, 2 * e.w):
@@ -212,30 +218,35 @@ def _decide(
 def _fix_productivity(rules: Rules, x_a: float, table: Floats, plane: Floats) -> None:
     """Reduce each function to plane[function, order in k, order in u], once for the month."""
     fill_polynomials(x_a, rules.degree, table, 0)
-    orders = rules.orders
-    for function in range(len(rules.coefficients)):
-        for i in range(rules.degree + 1):
-            for j in range(rules.degree + 1):
-                plane[function, i, j] = 0.0
-        for term in range(len(orders)):
-            part = rules.coefficients[function, term] * table[0, orders[term, 0]]
-            plane[function, orders[term, 1], orders[term, 2]] += part
+    orders, coefficients = rules.orders, rules.coefficients
+    for entry in range(plane.size):
+        plane.flat[entry] = 0.0
+    for term in range(len(orders)):
+        # Unsigned indices spare numba a check for negative ones.
+        in_a = np.uint64(orders[term, 0])
+        i, j = np.uint64(orders[term, 1]), np.uint64(orders[term, 2])
+        plane[0, i, j] += coefficients[0, term] * table[0, in_a]
+        plane[1, i, j] += coefficients[1, term] * table[0, in_a]
+        if rules.opening:
+            plane[2, i, j] += coefficients[2, term] * table[0, in_a]
 
 
 @inner_kernel
-def _read(plane: Floats, function: int, table: Floats) -> tuple[float, float, float]:
-    """A function's value, and its slopes along the second and third axes."""
+def _read(plane: Floats, first: int, table: Floats) -> tuple[_Reading, _Reading]:
+    """Function `first` and the one after it, f and g, which share one pass over the terms."""
     size = table.shape[1]
-    value = by_k = by_u = 0.0
+    f = f_k = f_u = g = g_k = g_u = 0.0
     for i in range(size):
-        level = slope = 0.0
+        f_level = f_slope = g_level = g_slope = 0.0
         for j in range(size - i):
-            level += plane[function, i, j] * table[4, j]
-            slope += plane[function, i, j] * table[5, j]
-        value += level * table[2, i]
-        by_k += level * table[3, i]
-        by_u += slope * table[2, i]
-    return value, by_k, by_u
+            f_level += plane[first, i, j] * table[4, j]
+            f_slope += plane[first, i, j] * table[5, j]
+            g_level += plane[first + 1, i, j] * table[4, j]
+            g_slope += plane[first + 1, i, j] * table[5, j]
+        f, g = f + f_level * table[2, i], g + g_level * table[2, i]
+        f_k, g_k = f_k + f_level * table[3, i], g_k + g_level * table[3, i]
+        f_u, g_u = f_u + f_slope * table[2, i], g_u + g_slope * table[2, i]
+    return (f, f_k, f_u), (g, g_k, g_u)
 
 
 @inner_kernel

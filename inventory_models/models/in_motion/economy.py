@@ -8,6 +8,8 @@ import numpy as np
 from ...core.errors import NoEquilibriumError, Problem
 from .parameters import InMotionCalibration
 
+_SCAN = np.geomspace(1e-2, 1e7, 400)  # levels of capital that bracket the steady state
+
 
 class Economy(NamedTuple):
     """The pipeline is the case ι = 0, and the RBC economy is ι = 1 at no cost.
@@ -83,10 +85,9 @@ def steady_state(e: Economy) -> SteadyState:
         return e.gamma * np.log(c) - e.eta * np.log(leisure) - np.log(worth * e.alpha * y / n / e.b)
 
     # The adjustment cost does not shrink with capital, which can add a second, unstable root.
-    grid = np.geomspace(1e-2, 1e7, 400)
-    gaps = overwork(grid)
+    gaps = overwork(_SCAN)
     for at in np.flatnonzero((gaps[:-1] < 0) & (gaps[1:] >= 0))[-1:]:
-        k = float(brentq(overwork, grid[at], grid[at + 1], xtol=1e-13))
+        k = float(brentq(overwork, _SCAN[at], _SCAN[at + 1], xtol=1e-13))
         y, n, c = allocation(k)
         if c > 1e-6 * y and n < 1 - 1e-6:
             gdp = c + e.delta * k

@@ -97,7 +97,7 @@ class Months:
 def along(e: Economy, rules: Rules, log_a: Floats, k: Any, d: Any) -> Months:
     """Paths under log_a[path, month], from opening stocks k and d."""
     k, d = (np.full(len(log_a), stock, dtype=float) for stock in (k, d))
-    return linked(e, log_a, k, d, walk(e, rules, np.ascontiguousarray(log_a), k, d, True))
+    return linked(e, log_a, k, d, _walk(e, rules, np.ascontiguousarray(log_a), k, d, True))
 
 
 def linked(e: Economy, log_a: Floats, k: Any, d: Any, records: Floats) -> Months:
@@ -111,7 +111,7 @@ def linked(e: Economy, log_a: Floats, k: Any, d: Any, records: Floats) -> Months
 def at_states(e: Economy, rules: Rules, log_a: Any, k: Any, d: Any, strict: bool = True) -> Months:
     """One month at each state, as series by [state]. Unless `strict`, a failed one is NaN."""
     log_a, k, d = (np.array(x, dtype=float) for x in np.broadcast_arrays(log_a, k, d))
-    records = walk(e, rules, log_a.reshape(-1, 1), k, d, False)[:, 0]
+    records = _walk(e, rules, log_a.reshape(-1, 1), k, d, False)[:, 0]
     if strict:
         _require_solved(records)
     return Months(e, log_a, k, d, records)
@@ -122,7 +122,7 @@ def one_month_on(
 ) -> Floats:
     """records[state, shock, field] of the month after these closing states."""
     following = e.rho * log_a[:, None] + e.sigma * shocks.nodes
-    return walk(e, rules, following, k.copy(), d.copy(), False)
+    return _walk(e, rules, following, k.copy(), d.copy(), False)
 
 
 def euler_errors(months: Months, rules: Rules) -> Floats:
@@ -165,6 +165,11 @@ def _balanced_draws(count: int, seed: int) -> Floats:
     spectrum[:, 0] = (-1.0) ** np.arange(count)  # the samples' means cancel in pairs
     draws = np.fft.irfft(spectrum / np.abs(spectrum)) * SAMPLE_MONTHS**0.5
     return np.asarray(draws[:, np.arange(-BURN_IN, SAMPLE_MONTHS + 2) % SAMPLE_MONTHS])
+
+
+def _walk(e: Economy, rules: Rules, log_a: Floats, k: Floats, d: Floats, carry: bool) -> Floats:
+    """records[path, month, field]. Each field stays contiguous, since it is read as a series."""
+    return walk(e, rules, log_a, k, d, carry).transpose(1, 2, 0)
 
 
 def _require_solved(records: Floats) -> None:

@@ -84,15 +84,15 @@ def _sweep(
         found = walk(e, rules, a, k, d, False)
         if backward:
             for function in range(2):
-                level = found[0, 0, LAMBDA + function]
-                by_k = (found[1, 0, LAMBDA + function] - level) / _NUDGE
-                by_d = (found[2, 0, LAMBDA + function] - level) / _NUDGE
+                level = found[LAMBDA + function, 0, 0]
+                by_k = (found[LAMBDA + function, 1, 0] - level) / _NUDGE
+                by_d = (found[LAMBDA + function, 2, 0] - level) / _NUDGE
                 tangent = (level - by_k * np.log(k[0]) - by_d * d[0], 0.0, by_k, by_d)
                 for term in range(4):
                     old = expectations[t - 1, function, term]
                     expectations[t - 1, function, term] += weight * (tangent[term] - old)
         else:
             for field in range(FIELDS):
-                records[t, field] = found[0, 0, field]
+                records[t, field] = found[field, 0, 0]
             capital, stock = records[t, CAPITAL], records[t, INVENTORIES]
     return records

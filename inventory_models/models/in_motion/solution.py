@@ -196,9 +196,12 @@ class InMotionSolution(Solution):
 
 def histogram(values: Floats, bins: int) -> tuple[Floats, Floats]:
     """Round edges, and the count between each pair. The end bins take in the rarest extremes."""
-    low, high = np.quantile(values, [5e-4, 1 - 5e-4])
+    ordered, last = np.sort(values), len(values) - 1
+    low, high = np.interp([5e-4 * last, (1 - 5e-4) * last], np.arange(last + 1.0), ordered)
     edges = round_edges(low, high, bins)
-    return edges, np.histogram(np.clip(values, edges[0], edges[-1]), edges)[0].astype(float)
+    below = np.searchsorted(ordered, edges)
+    below[0], below[-1] = 0, len(values)
+    return edges, np.diff(below).astype(float)
 
 
 def _columns(pieces: list[Months]) -> dict[str, tuple[Floats, str]]:
