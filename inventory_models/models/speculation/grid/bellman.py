@@ -15,6 +15,8 @@ from ..economy import Economy
 
 _TIE = 1e-13  # a new action must win by this, or rounding would keep the policy changing
 
+_Action = tuple[int, int, int]
+
 
 class Grid(NamedTuple):
     """The paper's k-bar and i-bar. Without storage the latter is the single point 0."""
@@ -61,20 +63,20 @@ def improve(economy: Economy, grid: Grid, value: Floats, policy: Policy, patienc
     need not be concave, so only a patience as long as the grid is a proof.
     """
     points, stocks = len(grid.capital), len(grid.inventories)
-    ahead, ceiling = np.empty_like(value), np.zeros(points)
+    ahead, steepest = np.empty_like(value), np.zeros((2, points))
     for shock in range(2):
         for k in range(points):
-            highest = -math.inf
             for i in range(stocks):
                 ahead[shock, k, i] = (
                     economy.beta * economy.probabilities[shock] * value[shock, k, i]
                 )
-                highest = max(highest, ahead[shock, k, i])
-            ceiling[k] += highest
+                if i > 0:  # the most that a unit of stock adds, on average, to having none
+                    gain = (ahead[shock, k, i] - ahead[shock, k, 0]) / grid.inventories[i]
+                    steepest[shock, k] = max(steepest[shock, k], gain)
 
     changes = 0
     for shock in range(2):
-        drift = 0  # how far the last state's capital moved, which this one's is likely to as well
+        drift = (0, 0, 0)  # how the last state's action moved, as this one's is likely to
         for k in range(points):
             x = grid.capital[k] / economy.g[shock]
             scale = x**economy.theta
@@ -85,13 +87,17 @@ def improve(economy: Economy, grid: Grid, value: Floats, policy: Policy, patienc
                 )
                 action = policy.actions[shock, k, i]
                 old = (action[0], action[1], action[2])
-                guess = min(max(old[0] + drift, 0), points - 1)
+                guess = (
+                    min(max(old[0] + drift[0], 0), points - 1),
+                    min(max(old[1] + drift[1], 0), stocks - 1),
+                    min(max(old[2] + drift[2], 0), stocks - 1),
+                )
                 effort = policy.efforts[shock, k, i]
                 new, tangent = _search(
-                    economy, grid, ahead, ceiling, state, old, guess, effort, patience
+                    economy, grid, ahead, steepest, state, old, guess, effort, patience
                 )
                 changes += new != old
-                drift = new[0] - old[0]
+                drift = (new[0] - old[0], new[1] - old[1], new[2] - old[2])
                 action[0], action[1], action[2] = new
                 policy.rewards[shock, k, i], policy.efforts[shock, k, i] = tangent[:2]
     return changes
@@ -133,46 +139,54 @@ def _search(
     economy: Economy,
     grid: Grid,
     ahead: Floats,
-    ceiling: Floats,
+    steepest: Floats,
     state: _State,
-    old: tuple[int, int, int],
-    guess: int,
+    old: _Action,
+    guess: _Action,
     effort: float,
     patience: int,
-) -> tuple[tuple[int, int, int], _Tangent]:
+) -> tuple[_Action, _Tangent]:
     """The best action at one state. Only actions that no tangent rules out are solved."""
     capital, stock = grid
     g_low, g_high = economy.g[0], economy.g[1]
-    action, (k, low, high) = old, old
-    uses = capital[k] + g_low * stock[low], capital[k] + g_high * stock[high]
-    leader = _tangent(economy, state, uses, effort)
-    best = leader.reward + ahead[0, k, low] + ahead[1, k, high] + _TIE
+    best, action, leader = -math.inf, old, _Tangent(0.0, effort, 0.0, 0.0, 0.0, 0.0)
+    for attempt in range(1 if guess == old else 2):
+        k, low, high = guess if attempt else old
+        uses = capital[k] + g_low * stock[low], capital[k] + g_high * stock[high]
+        latest = _tangent(economy, state, uses, leader.effort)
+        total = latest.reward + ahead[0, k, low] + ahead[1, k, high]
+        if not total <= best:
+            best, action, leader = total + _TIE, (k, low, high), latest
     for direction in (1, -1):
-        k, misses, latest = guess if direction == 1 else guess - 1, 0, leader
+        k, misses, latest = guess[0] if direction == 1 else guess[0] - 1, 0, leader
         while 0 <= k < len(capital) and misses < patience:
-            misses += 1
-            plane = latest
-            room = _bound(plane, (capital[k], capital[k]))
-            if room + ceiling[k] > best:
-                cost_low, cost_high = plane.slope_low * g_low, plane.slope_high * g_high
-                top = -math.inf
-                for high in range(len(stock)):
-                    top = max(top, ahead[1, k, high] + cost_high * stock[high])
-                for low in range(len(stock)):
-                    if room + ahead[0, k, low] + cost_low * stock[low] + top <= best:
-                        continue
+            misses, moved = misses + 1, True
+            for low in range(len(stock)):
+                if moved:  # the nearer the tangent, the more it rules out
+                    room, moved = _bound(latest, (capital[k], capital[k])), False
+                    cost_low, cost_high = latest.slope_low * g_low, latest.slope_high * g_high
+                    gain = max(steepest[0, k] + cost_low, 0.0) + max(
+                        steepest[1, k] + cost_high, 0.0
+                    )
+                    if room + ahead[0, k, 0] + ahead[1, k, 0] + gain * stock[-1] <= best:
+                        break
+                    top = -math.inf
                     for high in range(len(stock)):
-                        uses = capital[k] + g_low * stock[low], capital[k] + g_high * stock[high]
-                        needed = best - ahead[0, k, low] - ahead[1, k, high]
-                        if (
-                            min(_bound(leader, uses), _bound(latest, uses), _bound(plane, uses))
-                            <= needed
-                        ):
-                            continue
-                        latest = _tangent(economy, state, uses, latest.effort)
-                        if latest.reward > needed:
-                            best += latest.reward - needed + _TIE
-                            action, leader, misses = (k, low, high), latest, 0
+                        top = max(top, ahead[1, k, high] + cost_high * stock[high])
+                row = room + ahead[0, k, low] + cost_low * stock[low]
+                if row + top <= best:
+                    continue
+                for high in range(len(stock)):
+                    if row + ahead[1, k, high] + cost_high * stock[high] <= best:
+                        continue
+                    uses = capital[k] + g_low * stock[low], capital[k] + g_high * stock[high]
+                    needed = best - ahead[0, k, low] - ahead[1, k, high]
+                    if _bound(latest, uses) <= needed or _bound(leader, uses) <= needed:
+                        continue
+                    latest, moved = _tangent(economy, state, uses, latest.effort), True
+                    if latest.reward > needed:
+                        best += latest.reward - needed + _TIE
+                        action, leader, misses = (k, low, high), latest, 0
             k += direction
     return action, leader
 
