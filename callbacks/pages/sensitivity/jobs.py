@@ -8,6 +8,7 @@ from inventory_models import InputError
 from inventory_models.analysis.sensitivity.calibration import Goal, reach
 from inventory_models.analysis.sensitivity.points import Design, Point, solve_chunk
 from inventory_models.analysis.sensitivity.questions import Question, question_from_link
+from inventory_models.analysis.sensitivity.ranges import label_of
 from inventory_models.analysis.sensitivity.sweeps import Sweep
 from inventory_models.analysis.tables import to_csv
 from inventory_models.charts.sensitivity import sensitivity_figure
@@ -68,10 +69,13 @@ def calibration(progress: Progress, request: Request) -> dict[str, Any]:
         raise InputError("Give at least one target, and a free parameter for each.")
     result = reach(goal, progress)
     table = result.table()
+    labels = [label_of(goal.scenario, one.name) for one in goal.free]
+    labels += [goal.scenario.model.statistics[name].title for name in goal.targets]
+    shown = table.drop(columns=["kind", "reached", "warning"]).assign(name=labels)
     content = [
         html.P(result.verdict(), className="headline" if result.reached else "warning"),
         *reports.warnings(result.solution.diagnostics.warnings),
-        reports.scrolling(frame_table(table.drop(columns=["reached", "warning"])), "The result"),
+        reports.scrolling(frame_table(shown), "The result"),
         html.P(result.solution.headline(), className="lead"),
         reports.explore_link("Open this economy in Explore", result.scenario.to_query()),
     ]
