@@ -29,6 +29,7 @@ def test_links_lead_somewhere_and_python_listings_run(page, tmp_path, monkeypatc
     exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)), {"__name__": "listing"})
 
 
+@pytest.mark.slow
 def test_the_notebook_runs_to_a_figure(tmp_path):
     notebook = nbformat.read(ROOT / "docs" / "example.ipynb", as_version=4)
     NotebookClient(notebook, timeout=240).execute(cwd=tmp_path)

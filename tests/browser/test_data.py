@@ -8,6 +8,8 @@ import inventory_models as im
 from inventory_models.data.reading import read_files
 from tests.support.economy import economy_csv, economy_table
 
+pytestmark = pytest.mark.slow
+
 MARKUP = "=<img src=x onerror=alert(1)>secret"
 
 

@@ -35,6 +35,7 @@ def test_after_twenty_quick_moves_the_charts_match_the_last(visit, solved):
     expect(explore.control("growth_sd")).to_contain_class("changed")
 
 
+@pytest.mark.slow
 def test_a_drag_is_one_step_of_history(visit):
     explore = visit()
     page, thumb = explore.page, explore.slider("growth_sd").bounding_box()
@@ -65,6 +66,7 @@ def test_links_back_and_reload(visit):
     assert explore.wait().key_figures() == figures
 
 
+@pytest.mark.slow
 def test_a_slider_returns_to_the_presets_exact_value_and_so_does_reset(visit):
     explore = visit()
     start = explore.page.url
@@ -93,6 +95,7 @@ def test_bad_values_are_explained_beside_the_control_and_the_charts_stay(visit):
     expect(explore.page.locator('[data-chart="path"] .trace')).to_have_count(4)
 
 
+@pytest.mark.slow
 def test_a_damaged_link_is_reported_and_left_in_the_address_bar(visit):
     explore = visit("?model=speculation&growth_sd=<i>x</i>")
     expect(explore.page.locator("#notice")).to_contain_text("0 to 0.2; got '<i>x</i>'")
@@ -101,6 +104,7 @@ def test_a_damaged_link_is_reported_and_left_in_the_address_bar(visit):
     expect(explore.page.locator("#notice")).to_be_empty()
 
 
+@pytest.mark.slow
 def test_pin_keeps_a_grey_copy_in_every_chart(visit):
     explore = visit()
     before = {chart: explore.traces(chart) for chart in MAIN}
@@ -112,6 +116,7 @@ def test_pin_keeps_a_grey_copy_in_every_chart(visit):
     assert len(explore.traces("policy")) == 2
 
 
+@pytest.mark.slow
 def test_axes_hold_still_under_a_small_move(visit):
     explore = visit()
     plot = explore.page.locator('[data-chart="responses"]')
@@ -122,6 +127,7 @@ def test_axes_hold_still_under_a_small_move(visit):
     assert plot.evaluate("plot => plot.layout.yaxis.range") != before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "slider"), [("speculation", "growth_sd"), ("fixed-cost", "storage_cost")]
 )
@@ -137,6 +143,7 @@ def test_moving_only_the_points_draws_what_a_whole_redraw_does(visit, model, sli
     assert before != moved == paths.evaluate_all(read)
 
 
+@pytest.mark.slow
 def test_tabs_and_chart_options(visit):
     explore = visit()
     page = explore.page
@@ -151,6 +158,7 @@ def test_tabs_and_chart_options(visit):
     assert explore.traces("convergence")
 
 
+@pytest.mark.slow
 def test_a_long_job_shows_progress_can_be_cancelled_and_spares_the_sliders(visit):
     explore = visit().tab("Accuracy")
     study = explore.page.locator('[data-study="long-simulation"]')
@@ -204,6 +212,7 @@ def test_every_tab_of_every_model(visit, model):
     expect(page.locator(".equations")).not_to_contain_text("$")
 
 
+@pytest.mark.slow
 def test_methods_are_compared_with_charts(visit):
     explore = visit("?model=speculation&capital_points=100").tab("Accuracy")
     study = explore.page.locator('[data-study="methods"]')
@@ -212,12 +221,14 @@ def test_methods_are_compared_with_charts(visit):
     expect(study.get_by_role("row")).to_have_count(3)
 
 
+@pytest.mark.slow
 def test_an_empty_panel_keeps_its_axes_and_says_why(visit):
     plot = visit("?model=speculation&preset=model-1").page.locator('[data-chart="distribution"]')
     expect(plot.locator(".x2title")).to_be_visible()
     expect(plot).to_contain_text("Storage is ruled out")
 
 
+@pytest.mark.slow
 def test_a_lost_connection_is_reported_and_can_be_retried(visit):
     explore = visit()
     explore.context.set_offline(True)
@@ -228,6 +239,7 @@ def test_a_lost_connection_is_reported_and_can_be_retried(visit):
     explore.errors.clear()
 
 
+@pytest.mark.slow
 def test_themes(visit):
     explore = visit(color_scheme="dark")
 
@@ -245,11 +257,13 @@ def test_themes(visit):
     assert colours() == light
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("width", [390, 1024])
 def test_small_screens_do_not_scroll_sideways(visit, width):
     assert visit(width=width).page.evaluate("document.documentElement.scrollWidth") == width
 
 
+@pytest.mark.slow
 def test_a_model_from_another_package_gets_the_whole_page(visit, solved):
     explore = visit()
     explore.act(explore.button("Pin").click).choose("Model", "Simple growth")

@@ -6,6 +6,8 @@ from callbacks.lessons.course import offered_course
 from callbacks.lessons.setup import GoalExercise
 from inventory_models.core.parameters import as_text
 
+pytestmark = pytest.mark.slow
+
 LESSONS = offered_course().lessons
 
 
@@ -27,9 +29,7 @@ def solve_exercise(view, step):
     expect(page.locator("#verdict")).to_contain_text("Yes", timeout=60_000)
 
 
-@pytest.mark.parametrize(
-    "name", [pytest.param(n, marks=[pytest.mark.slow] * (n != "facts")) for n in LESSONS]
-)
+@pytest.mark.parametrize("name", LESSONS)
 def test_every_step_of_a_lesson(visit, name):
     view = visit(f"learn?lesson={name}")
     page = view.page

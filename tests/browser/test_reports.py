@@ -5,6 +5,8 @@ from playwright.sync_api import expect
 
 import inventory_models as im
 
+pytestmark = pytest.mark.slow
+
 
 def test_compare_opens_on_the_facts_and_keeps_its_link(visit):
     view = visit("compare")
@@ -51,7 +53,6 @@ def test_a_damaged_comparison_link_is_reported_and_kept(visit):
     assert page.url.endswith("speculation")
 
 
-@pytest.mark.slow
 def test_replication_fills_in_and_can_be_cancelled(visit):
     view = visit("replication", "running")
     page = view.page
@@ -63,7 +64,6 @@ def test_replication_fills_in_and_can_be_cancelled(visit):
     expect(view.box("utilization_curvature")).to_have_value("1.25")
 
 
-@pytest.mark.slow
 def test_replication_counts_filters_draws_and_exports(visit):
     view = visit("replication")
     page = view.page

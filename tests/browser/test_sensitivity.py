@@ -6,6 +6,8 @@ from playwright.sync_api import expect
 
 import inventory_models as im
 
+pytestmark = pytest.mark.slow
+
 
 def saved(view):
     return pd.read_csv(io.BytesIO(view.download("CSV")[1]))
@@ -47,7 +49,6 @@ def test_a_curve_marks_its_gaps_and_opens_a_point_in_explore(visit):
     expect(view.box("money_growth_high")).to_have_value("0.1")
 
 
-@pytest.mark.slow
 def test_a_map_fills_in_while_sliders_stay_live_and_can_be_cancelled(visit):
     vary = "delivery_cost%3D0.05:0.5:40;tfp_sd%3D0.005:0.01:40"
     view = visit(f"sensitivity?kind=map&scenario=model%3Din-motion&vary={vary}", "running")
@@ -58,7 +59,6 @@ def test_a_map_fills_in_while_sliders_stay_live_and_can_be_cancelled(visit):
     assert 0 < sum(cell is not None for cell in cells) < len(cells) == 1600
 
 
-@pytest.mark.slow
 def test_every_example_and_sobol_indices(visit):
     view = visit("sensitivity")
     for index in range(1, view.page.locator('[name="example"] option').count()):

@@ -72,6 +72,7 @@ def test_equal_requests_share_one_job_which_outlives_any_one_of_them(new_client,
     assert (tmp_path / "t").read_text() == "x"
 
 
+@pytest.mark.slow
 def test_a_result_survives_a_restart(new_client):
     before = new_client()
     result = before.reply(before.ask(value=1))["result"]
@@ -85,6 +86,7 @@ def test_the_page_hears_why_it_waits(new_client):
     assert client.manager.get_progress(client.ask()[0])[0]["activity"] == "Compiling"
 
 
+@pytest.mark.slow
 def test_cancelling_kills_a_running_job_and_drops_a_queued_one(new_client, tmp_path):
     client = new_client()
     worker = client.reply(client.ask())["result"]["process"]
@@ -96,6 +98,7 @@ def test_cancelling_kills_a_running_job_and_drops_a_queued_one(new_client, tmp_p
     assert not (tmp_path / "t").exists()
 
 
+@pytest.mark.slow
 def test_a_closed_tab_gives_up_its_job(new_client, tmp_path, monkeypatch):
     client = new_client()
     handle = client.wait_until_running(client.ask(gate=str(tmp_path / "never")))
@@ -106,6 +109,7 @@ def test_a_closed_tab_gives_up_its_job(new_client, tmp_path, monkeypatch):
     assert "no longer has" in client.reply(handle)["problems"][0]["message"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("fault", "message"),
     [({"crash": True}, "worker stopped"), ({"bug": True}, "went wrong"), ({"gate": "?"}, "limit")],

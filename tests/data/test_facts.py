@@ -93,6 +93,7 @@ def test_a_long_simulation_measured_as_data_gives_the_model_s_moments(solved):
         assert found[name] == pytest.approx(solution.moments()[name], rel=0.05)  # 3 s.e.
 
 
+@pytest.mark.slow
 def test_bootstrap_errors_match_the_spread_across_samples():
     names = ["sd_gdp", "autocorr_gdp", "corr_inventory_investment_gdp"]
     samples = [im.facts(dataset(economy_table(200, seed))) for seed in range(120)]

@@ -2,7 +2,11 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 from tests.support.servers import ROOT
+
+pytestmark = pytest.mark.slow
 
 HEADER = "from inventory_models.numerics.compile import kernel\n"
 PROBE = "from toy.outer import outer; print(outer(), sum(outer.stats.cache_hits.values()))"
