@@ -154,7 +154,6 @@ def test_both_searches_find_the_highest_of_several_peaks():
         assert found == pytest.approx(best, abs=1e-6)  # the brute-force grid's own error
 
 
-@pytest.mark.slow
 def test_the_control_economy_is_nearly_linear():
     control = solved(0.0)
     moments, linear = with_investment_unlogged(control), linear_on_same_draws(control)
