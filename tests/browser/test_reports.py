@@ -1,9 +1,13 @@
 """The Compare and Replication pages."""
 
+from contextlib import closing
+
 import pytest
 from playwright.sync_api import expect
 
 import inventory_models as im
+from tests.support.explore_page import ExplorePage
+from tests.support.servers import cache_with_kernels, running_server
 
 pytestmark = pytest.mark.slow
 
@@ -53,15 +57,18 @@ def test_a_damaged_comparison_link_is_reported_and_kept(visit):
     assert page.url.endswith("speculation")
 
 
-def test_replication_fills_in_and_can_be_cancelled(visit):
-    view = visit("replication", "running")
-    page = view.page
-    rows = page.locator('[data-model="fixed-cost-dsge"]')
-    rows.get_by_text("Table 8").click(timeout=120_000)
-    view.act(view.button("Cancel").click, "stopped")
-    expect(page.locator('[data-count="all"]')).to_contain_text("…")
-    rows.get_by_role("link", name="Amplification at γ = 1.25").click()
-    expect(view.box("utilization_curvature")).to_have_value("1.25")
+def test_replication_fills_in_and_can_be_cancelled(browser, tmp_path):
+    """On its own server: one that has the results cached leaves nothing to cancel."""
+    with running_server(INVENTORY_LAB_CACHE=cache_with_kernels(tmp_path)) as server:
+        view = ExplorePage(browser, f"{server.url}replication").wait("running")
+        with closing(view.context):
+            rows = view.page.locator('[data-model="fixed-cost-dsge"]')
+            rows.get_by_text("Table 8").click(timeout=120_000)
+            view.act(view.button("Cancel").click, "stopped")
+            expect(view.page.locator('[data-count="all"]')).to_contain_text("…")
+            rows.get_by_role("link", name="Amplification at γ = 1.25").click()
+            expect(view.box("utilization_curvature")).to_have_value("1.25")
+            assert view.errors == []
 
 
 def test_replication_counts_filters_draws_and_exports(visit):
