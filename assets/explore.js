@@ -13,6 +13,8 @@
     lastEdited: null,
     address: "replace", // what the next result does to the address bar: keep, replace or push
   };
+  const REMEMBERED = 100;
+  const recent = new Map();
   let flight = null;
   let wanted = 0;
   let timer = null;
@@ -31,12 +33,23 @@
     else send();
   }
 
+  // The latest results stay in the page, so that moving back asks the server nothing.
+  async function view(request) {
+    const key = JSON.stringify(request);
+    lab.cancel("view");
+    const reply = recent.get(key) ?? (await lab.ask("view", request, showActivity));
+    recent.delete(key);
+    if (reply.result) recent.set(key, reply);
+    if (recent.size > REMEMBERED) recent.delete(recent.keys().next().value);
+    return reply;
+  }
+
   async function send() {
     clearTimeout(timer);
     const { draft: scenario, options, tab, pinned } = state;
     const request = structuredClone({ scenario, options, tab, pinned });
     const mine = (flight = { started: performance.now(), wanted });
-    const reply = await lab.ask("view", request, showActivity);
+    const reply = await view(request);
     if (flight !== mine) return;
     flight = null;
     const latest = () => mine.wanted === wanted;

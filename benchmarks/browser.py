@@ -86,7 +86,11 @@ def _moves(browser, url, cache):
             new, plain = (statistics.median(times) for times in zip(*pairs, strict=True))
             cached = statistics.median(_move(pages[0], slider, "ArrowLeft") for _ in range(MOVES))
             yield f"{model}: slider to last chart, new (plain callback {plain:.0f})", new, 200
-            yield f"{model}: slider to last chart, cached", cached, 120
+            yield f"{model}: slider to last chart, cached in the page", cached, 120
+            pages[0].page.reload()
+            pages[0].wait().press(slider, "ArrowLeft").press(slider, "ArrowRight")
+            served = statistics.median(_move(pages[0], slider, "ArrowRight") for _ in range(MOVES))
+            yield f"{model}: slider to last chart, cached only on the server", served, 120
             for page in pages:
                 page.context.close()
 
