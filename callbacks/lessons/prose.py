@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from markdown_it import MarkdownIt
@@ -40,6 +40,14 @@ class LiveNumber:
     expression: Expression
     quantity: Quantity
     place: Place
+
+    @classmethod
+    def read(cls, text: str, place: Place, start: Scenario) -> "LiveNumber":
+        with blaming(place):
+            expression = Expression.parse(text, start)
+        if expression.is_test:
+            raise place.mistake(f"{quoted(text)} is a comparison, and a number is needed here.")
+        return cls(expression, expression.quantity, place)
 
 
 @dataclass
@@ -88,12 +96,10 @@ class Prose:
         text, colon, style = (part.strip() for part in text.partition(":"))
         if colon and not _STYLE.fullmatch(style):
             raise place.mistake(f"{quoted(style)} is not a format such as .2f, .3g or .1%.")
-        with blaming(place):
-            expression = Expression.parse(text, self.scenario)
-        if expression.is_test:
-            raise place.mistake(f"{quoted(text)} is a comparison, and a number is needed here.")
-        quantity = Quantity(label=text, style=style) if colon else expression.quantity
-        self.numbers.append(LiveNumber(expression, quantity, place))
+        number = LiveNumber.read(text, place, self.scenario)
+        if colon:
+            number = replace(number, quantity=Quantity(label=text, style=style))
+        self.numbers.append(number)
         return element("span", "…", className="live", **{"data-number": len(self.numbers) - 1})
 
 

@@ -69,7 +69,11 @@ def read_setup(text: str, place: Place) -> Setup:
     start = block.get("set", lambda text: changed(plain, _pairs(text, "set"))) or plain
     controls = block.need("sliders", lambda text: _controls(text, start))
     chart, options = block.need("chart", lambda text: _chart(text, start))
-    shown = [_number(name, at, start) for text, at in block.all("show") for name in text.split(",")]
+    shown = [
+        LiveNumber.read(name, at, start)
+        for text, at in block.all("show")
+        for name in text.split(",")
+    ]
     checks = tuple(_test(text, at, start) for text, at in block.all("check"))
     exercise = _exercise(block, start, controls)
     return Setup(start, controls, chart, options, tuple(shown), checks, exercise)
@@ -140,14 +144,6 @@ def _chart(text: str, start: Scenario) -> tuple[str, dict[str, str]]:
     return name, chart.chosen(_pairs(options, "chart") if options else {})
 
 
-def _number(text: str, place: Place, start: Scenario) -> LiveNumber:
-    with blaming(place):
-        expression = Expression.parse(text, start)
-    if expression.is_test:
-        raise place.mistake(f"{quoted(text)} is a comparison, and a number is needed here.")
-    return LiveNumber(expression, expression.quantity, place)
-
-
 def _test(text: str, place: Place, start: Scenario) -> Test:
     with blaming(place):
         expression = Expression.parse(text, start)
@@ -180,7 +176,7 @@ def _exercise(
     if block.all("answer"):
         share = block.get("within", within)
         return NumberExercise(
-            _number(*block.all("answer")[0], start), 0.05 if share is None else share
+            LiveNumber.read(*block.all("answer")[0], start), 0.05 if share is None else share
         )
     if block.all("goal"):
         return GoalExercise(_test(*block.all("goal")[0], start), block.need("example", example))
