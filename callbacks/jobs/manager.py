@@ -96,10 +96,10 @@ class PoolManager(Manager):
             return outcome.finish({"result": cached})
 
         def on_reply(reply: Reply) -> None:
-            outcome.finish(reply)
-            if is_cacheable(reply):
+            if is_cacheable(reply):  # first, so that whatever a page has seen is on disk
                 self._results.put(key, reply["result"])
-            with self._lock:  # only now, so that an equal request finds it here or on disk
+            with self._lock:
+                outcome.finish(reply)
                 if self._in_flight.get(key) is outcome:
                     del self._in_flight[key]
 

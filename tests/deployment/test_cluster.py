@@ -25,13 +25,14 @@ def test_queues_carry_json_and_an_upload_leaves_no_trace(cluster):
         busy = [client.begin("prepare", request(value, "slow")) for value in (20, 21)]
         assert cluster.trial.under_way(20) != cluster.trial.under_way(21)
         ticket = client.begin("reading", {"files": [["accounts.csv", content]]})
-        message = json.loads(store.lindex(store.keys("inventory-lab:*[^e]:long")[0], 0))
+        (queue,) = store.scan_iter("inventory-lab:*:long", _type="list")
+        message = json.loads(store.lindex(queue, 0))
     assert message["content-type"] == "application/json"
     assert content in base64.b64decode(message["body"]).decode()
     assert "confidential" in str(client.wait(ticket))
     assert all("result" in client.wait(one) for one in busy)
     assert set(store.keys("*:reply:*")) <= uncollected
-    assert not store.exists("unacked")
+    eventually(lambda: not store.exists("unacked"), 10)  # Celery lets go just after the reply
     assert not any(b"confidential" in store.get(key) for key in store.keys("*:stored:*"))
     assert "confidential" not in cluster.log()
 
