@@ -1,6 +1,6 @@
 // The Compare page: its form becomes a link, and the server answers the link.
 (() => {
-  const form = () => document.getElementById("form");
+  const { form } = lab.form;
   const slots = () => [...form().querySelectorAll(".slots select")];
 
   async function open(link, address) {
@@ -30,7 +30,7 @@
 
   lab.pages.compare = () => {
     form().addEventListener("change", ({ target }) => target.name !== "pasted" && compare(chosen()));
-    lab.report.onEnter(form(), lab.actions.addScenario);
+    lab.form.onEnter(lab.actions.addScenario);
     lab.report.followAddress(open);
   };
 })();

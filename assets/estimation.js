@@ -1,9 +1,7 @@
 // The Data page's model: set against moments, and estimated from several starts at once.
 (() => {
-  const form = () => document.getElementById("form");
+  const { form, valueOf, modelOf } = lab.form;
   const job = () => document.getElementById("estimate-job");
-  const valueOf = (name) => form().elements[name]?.value;
-  const modelOf = (query) => new URLSearchParams(query).get("model");
   let shownModel = null;
   let turn = 0;
 
@@ -51,7 +49,7 @@
     const ticked = [...document.querySelectorAll("#fit :checked")].map((tick) => tick.value);
     const fields = { scenario: valueOf("scenario"), rival: valueOf("rival"), starts: valueOf("starts") };
     if (data === undefined) fields.fit = ticked.join(",");
-    const free = modelOf(fields.scenario) === shownModel && lab.report.ranges();
+    const free = modelOf(fields.scenario) === shownModel && lab.form.ranges();
     if (free || changes.run) fields.free = free;
     for (const [name, value] of Object.entries({ ...fields, ...changes })) {
       if (value !== undefined) link.set(name, value);
@@ -70,7 +68,7 @@
       if (target.name === "yardstick") open(linkOfForm({ data: target.value }), "push");
       else if (target.matches("select, #fit input")) open(linkOfForm(), "push");
     });
-    lab.report.onEnter(form(), lab.actions.runEstimate);
+    lab.form.onEnter(lab.actions.runEstimate);
     const own = await lab.dataset.start((moments) => open(linkOfForm({ data: moments || "" }), "push"));
     lab.report.followAddress((link, address) => open(link || own || "", address));
   };

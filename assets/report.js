@@ -71,21 +71,6 @@
       lab.setStatus("failed");
       return reply;
     },
-
-    onEnter(form, act) {
-      form.addEventListener("keydown", ({ key, target }) => {
-        if (key === "Enter" && target.type === "text") act();
-      });
-    },
-
-    // The ticked parameters, as NAME=LOW:HIGH;…
-    ranges() {
-      const rows = [...document.querySelectorAll(".range")].map((row) => [...row.querySelectorAll("input")]);
-      return rows
-        .filter(([tick]) => tick.checked)
-        .map(([tick, low, high]) => `${tick.value}=${low.value.trim()}:${high.value.trim()}`)
-        .join(";");
-    },
   };
 
   Object.assign(lab.actions, {

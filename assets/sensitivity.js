@@ -1,9 +1,7 @@
 // The Sensitivity page: the form becomes a link, the link a plan, and the plan many chunks.
 (() => {
-  const form = () => document.getElementById("form");
+  const { form, valueOf, modelOf } = lab.form;
   const job = () => document.getElementById("question-job");
-  const valueOf = (name) => form().elements[name]?.value;
-  const modelOf = (query) => new URLSearchParams(query).get("model");
   let turn = 0;
   let shownModel = null;
 
@@ -84,7 +82,7 @@
       );
     const pairs = (list) => list.map(([name, ...parts]) => `${name}=${parts.join(":")}`).join(";");
     const ticked = form().querySelector(".range");
-    if (ticked || rows(".axis").length) link.set("vary", ticked ? lab.report.ranges() : pairs(rows(".axis")));
+    if (ticked || rows(".axis").length) link.set("vary", ticked ? lab.form.ranges() : pairs(rows(".axis")));
     const targets = rows(".target").filter(([name]) => name);
     if (targets.length) link.set("targets", pairs(targets));
     return link;
@@ -114,7 +112,7 @@
   lab.pages.sensitivity = () => {
     lab.cancelling.question = stop;
     form().addEventListener("change", changed);
-    lab.report.onEnter(form(), lab.actions.runQuestion);
+    lab.form.onEnter(lab.actions.runQuestion);
     lab.report.followAddress(open);
   };
 })();

@@ -10,8 +10,9 @@ from markdown_it.tree import SyntaxTreeNode
 
 from inventory_models.core.errors import quoted, unknown_name
 
+from ..components.markdown import Node
 from .mistakes import Place
-from .prose import LiveNumber, Node, Prose, blocks_of, place_of, plain_text
+from .prose import LiveNumber, Prose, blocks_of, place_of, plain_text
 from .setup import Setup, read_setup
 
 _PARTS = {"predict": "Predict", "try": "Try", "why": "Why"}

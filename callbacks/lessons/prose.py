@@ -1,23 +1,18 @@
-"""Markdown, with formulas and live numbers, as nodes for assets/content.js. Never as raw HTML."""
+"""A lesson's Markdown: its live numbers, and the lines on which its mistakes stand."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Any
 
-from markdown_it import MarkdownIt
 from markdown_it.rules_inline import StateInline
 from markdown_it.tree import SyntaxTreeNode
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from inventory_models import Scenario
 from inventory_models.analysis.expressions import Expression
 from inventory_models.core.errors import quoted
 from inventory_models.core.quantities import Quantity
 
+from ..components.markdown import Node, Renderer, element, parser
 from .mistakes import Place, blaming
-
-Node = Any  # text, or an element in the form that Dash gives its components
 
 _STYLE = re.compile(r",?\.\d[feg%]")
 
@@ -51,7 +46,7 @@ class LiveNumber:
 
 
 @dataclass
-class Prose:
+class Prose(Renderer):
     """Renders blocks of one file, and gathers their live numbers, which need a scenario."""
 
     file: str
@@ -59,36 +54,22 @@ class Prose:
     numbers: list[LiveNumber] = field(default_factory=list)
     _line: int = 1
 
-    def render(self, nodes: Iterable[SyntaxTreeNode]) -> list[Node]:
-        return [part for node in nodes for part in self._render(node)]
-
-    def _render(self, node: SyntaxTreeNode) -> list[Node]:
+    def render_one(self, node: SyntaxTreeNode) -> list[Node]:
         self._line = node.map[0] + 1 if node.map else self._line
         place = Place(self.file, self._line)
         match node.type:
-            case "text":
-                if "{{" in node.content:
-                    raise place.mistake("A {{ has no closing }}.")
-                return [node.content]
+            case "text" if "{{" in node.content:
+                raise place.mistake("A {{ has no closing }}.")
             case "softbreak" | "hardbreak":
                 self._line += 1
-                return [" " if node.type == "softbreak" else element("br")]
-            case "code_inline":
-                return [element("code", node.content)]
-            case "fence" | "code_block":
-                return [element("pre", node.content, tabindex=0)]
             case "math_inline" | "math_inline_double" | "math_block":
-                return [_formula(node.content, node.type != "math_inline", place)]
+                _check_braces(node.content, place)
             case "live":
                 self._line += node.content.count("\n")
                 return [self._number(node.content, place)]
             case "image":
                 raise place.mistake("A lesson cannot show images.")
-        children = self.render(node.children)
-        if node.type == "inline" or node.hidden:
-            return children
-        kept = {name: node.attrs[name] for name in ("href", "start") if name in node.attrs}
-        return [element(node.tag, *children, **kept)]
+        return super().render_one(node)
 
     def _number(self, text: str, place: Place) -> Node:
         if self.scenario is None:
@@ -103,16 +84,10 @@ class Prose:
         return element("span", "…", className="live", **{"data-number": len(self.numbers) - 1})
 
 
-def element(tag: str, *children: Node, **attributes: object) -> Node:
-    return {"type": tag, "props": {"children": list(children), **attributes}}
-
-
-def _formula(latex: str, is_block: bool, place: Place) -> Node:
-    """assets/formulas.js draws it."""
+def _check_braces(latex: str, place: Place) -> None:
     plain = re.sub(r"\\[{}]", "", latex)
     if plain.count("{") != plain.count("}"):
         raise place.mistake(f"The braces in the formula {quoted(latex.strip())} do not match.")
-    return element("span", latex.strip(), className="formula" + " block" * is_block)
 
 
 def _live_number(state: StateInline, silent: bool) -> bool:
@@ -126,8 +101,5 @@ def _live_number(state: StateInline, silent: bool) -> bool:
     return True
 
 
-_MARKDOWN = MarkdownIt("commonmark", {"html": False, "typographer": True})
-_MARKDOWN.enable(["table", "smartquotes"]).use(
-    dollarmath_plugin, allow_labels=False, allow_space=False, allow_digits=False, double_inline=True
-)
+_MARKDOWN = parser()
 _MARKDOWN.inline.ruler.before("escape", "live", _live_number)

@@ -14,7 +14,7 @@ from ...components.cards import chart_card
 from ...components.controls import control_groups
 from ...components.elements import attributes, button
 from ...components.forms import job_controls, select
-from ...lessons.prose import Prose, blocks_of
+from ...components.markdown import markdown
 from .tabs import Tab, charts_in, tabs_of
 
 _RUN = "primary when-idle"
@@ -85,7 +85,7 @@ def _choice(label: str, choices: dict[str, str]) -> html.Label:
 def _equations(model: Model) -> html.Div:
     text = f"### {model.title}\n\n{model.summary} From {model.paper}.\n\n{model.equations}"
     return html.Div(
-        Prose(model.id).render(blocks_of(text)),
+        markdown(text),
         className="prose equations",
         role="region",
         tabIndex=0,  # it scrolls sideways on a phone
