@@ -37,6 +37,13 @@ window.lab = {
     const results = document.getElementById("results");
     results.dataset.status = status;
     results.setAttribute("aria-busy", status === "solving");
+    // A quick solve is not dimmed. A delay in CSS would repaint every chart twice a move.
+    if (status === "solving") lab.lateTimer ??= setTimeout(() => results.classList.add("late"), 250);
+    else {
+      clearTimeout(lab.lateTimer);
+      lab.lateTimer = null;
+      results.classList.remove("late");
+    }
   },
 
   showActivity({ activity = "", starting }) {

@@ -43,6 +43,16 @@
       onEdit = handler;
     },
 
+    // The values one step to each side of a slider, the higher first or last.
+    neighbours(name, higherFirst) {
+      const slider = sliderOf(controls().find((control) => fieldOf(control).name === name));
+      return (higherFirst ? [1, -1] : [-1, 1]).map((steps) => {
+        const moved = slider.cloneNode();
+        moved.value = slider.valueAsNumber + steps * slider.step;
+        return snapped(name, moved);
+      });
+    },
+
     // The first of the `others` is marked on the sliders.
     fill(values, others) {
       landmarks = others;

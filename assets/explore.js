@@ -11,10 +11,9 @@
     shown: null, // the last good request and its result
     problems: [],
     lastEdited: null,
+    sliding: null, // the parameter whose slider made the latest change, and whether it rose
     address: "replace", // what the next result does to the address bar: keep, replace or push
   };
-  const REMEMBERED = 100;
-  const recent = new Map();
   let flight = null;
   let wanted = 0;
   let timer = null;
@@ -33,23 +32,12 @@
     else send();
   }
 
-  // The latest results stay in the page, so that moving back asks the server nothing.
-  async function view(request) {
-    const key = JSON.stringify(request);
-    lab.cancel("view");
-    const reply = recent.get(key) ?? (await lab.ask("view", request, showActivity));
-    recent.delete(key);
-    if (reply.result) recent.set(key, reply);
-    if (recent.size > REMEMBERED) recent.delete(recent.keys().next().value);
-    return reply;
-  }
-
   async function send() {
     clearTimeout(timer);
     const { draft: scenario, options, tab, pinned } = state;
     const request = structuredClone({ scenario, options, tab, pinned });
     const mine = (flight = { started: performance.now(), wanted });
-    const reply = await view(request);
+    const reply = await lab.views.get(request);
     if (flight !== mine) return;
     flight = null;
     const latest = () => mine.wanted === wanted;
@@ -81,6 +69,15 @@
     if (!latest()) return;
     recordAddress(result.query);
     setStatus("ready");
+    if (state.sliding) lab.views.expect(stepsBeside(request, state.sliding));
+  }
+
+  function stepsBeside(request, { name, rose }) {
+    return lab.controls.neighbours(name, rose).map((value) => {
+      const next = structuredClone(request);
+      next.scenario.parameters[name] = value;
+      return next;
+    });
   }
 
   function recordAddress(query) {
@@ -143,18 +140,20 @@
   }
 
   // The user has changed the scenario.
-  function edited() {
+  function edited(sliding = null) {
+    state.sliding = sliding;
     state.address = "push";
     lab.notices.clear("open");
     refresh();
   }
 
   function edit(name, value, byDragging) {
+    const rose = value > state.draft.parameters[name];
     if (name === "seed") state.draft.seed = value;
     else state.draft.parameters[name] = value;
     state.lastEdited = name;
     if (!byDragging) lab.history.newStep();
-    edited();
+    edited(byDragging ? { name, rose } : null);
   }
 
   function showDraft() {
@@ -175,7 +174,7 @@
   }
 
   function adoptModel(page) {
-    lab.cancel("view");
+    lab.views.stop();
     lab.studies.reset();
     lab.charts.release();
     clearTimeout(timer);
@@ -205,7 +204,7 @@
     lab.notices.clear("open");
     if (reply.result.page) adoptModel(reply.result.page);
     state.draft = structuredClone(reply.result.scenario);
-    state.address = address;
+    Object.assign(state, { address, sliding: null });
     lab.history.newStep();
     showDraft();
     refresh();
@@ -234,7 +233,7 @@
     if (!isHeldUp() || !state.shown) return refresh();
     const { options, tab, pinned } = state;
     const request = structuredClone({ ...state.shown.request, options, tab, pinned });
-    const { result } = await lab.ask("view", request);
+    const { result } = await lab.views.get(request);
     if (result && isHeldUp()) draw(request, result);
   }
 

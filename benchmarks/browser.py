@@ -11,7 +11,7 @@ from tests.support.explore_page import ExplorePage
 from tests.support.servers import find_browser, open_browser, running_server
 
 MOVES = 12
-# A slider of each model, with room for that many steps to the right.
+# A slider of each model, with room for twice that many steps to the right.
 SLIDERS = {
     "speculation": "growth_sd",
     "fixed-cost": "max_order_cost",
@@ -78,28 +78,46 @@ def _moves(browser, url, cache):
     command = (sys.executable, "-m", "benchmarks.plain_server")
     with running_server(command, INVENTORY_LAB_CACHE=cache) as floor:
         for model, slider in SLIDERS.items():
-            pages = [ExplorePage(browser, f"{u}?model={model}").wait() for u in (url, floor.url)]
-            for page in pages:
-                page.press(slider, "ArrowLeft").press(slider, "ArrowRight")
+            label = f"{model}: slider to last chart"
+            ours, plain = (_opened(browser, u, model, seed=0) for u in (url, floor.url))
             # Interleaved, so that both meet the same machine.
-            pairs = [[_move(page, slider, "ArrowRight") for page in pages] for _ in range(MOVES)]
-            new, plain = (statistics.median(times) for times in zip(*pairs, strict=True))
-            cached = statistics.median(_move(pages[0], slider, "ArrowLeft") for _ in range(MOVES))
-            yield f"{model}: slider to last chart, new (plain callback {plain:.0f})", new, 200
-            yield f"{model}: slider to last chart, cached in the page", cached, 120
-            pages[0].page.reload()
-            pages[0].wait().press(slider, "ArrowLeft").press(slider, "ArrowRight")
-            served = statistics.median(_move(pages[0], slider, "ArrowRight") for _ in range(MOVES))
-            yield f"{model}: slider to last chart, cached only on the server", served, 120
-            for page in pages:
+            pairs = [[_jump(page, slider) for page in (ours, plain)] for _ in range(MOVES)]
+            new, least = (statistics.median(times) for times in zip(*pairs, strict=True))
+            yield f"{label}, a jump to a new value (plain callback {least:.0f})", new, 200
+            seen = [_jump(ours, slider, "ArrowLeft") for _ in range(MOVES)]
+            yield f"{label}, back to a value seen before", statistics.median(seen), 120
+            for page in (ours, plain):
+                page.context.close()
+            for seed, move, what, target in (
+                (0, _jump, "a jump to a value cached on the server", 120),
+                (1, _move, "a step to a new value", 200),
+            ):
+                page = _opened(browser, url, model, seed)
+                times = [move(page, slider) for _ in range(MOVES)]
+                yield f"{label}, {what}", statistics.median(times), target
                 page.context.close()
 
 
-def _move(explore, slider, key):
+def _opened(browser, url, model, seed):
+    """Another seed makes every value new."""
+    explore = ExplorePage(browser, f"{url}?model={model}&seed={seed}").wait()
+    for key in ("ArrowLeft", "ArrowRight"):
+        _move(explore, SLIDERS[model], key)
+    return explore
+
+
+def _jump(explore, slider, key="ArrowRight"):
+    """Two steps at once, which the page has not fetched early."""
+    steps = 1 if key == "ArrowRight" else -1
+    explore.slider(slider).evaluate("(slider, steps) => slider.stepUp(steps)", steps)
+    return _move(explore, slider, key)
+
+
+def _move(explore, slider, key="ArrowRight"):
     explore.page.evaluate(_STOPWATCH)
     explore.slider(slider).press(key)
     milliseconds = explore.page.evaluate("window.stopwatch")
-    explore.page.wait_for_timeout(300)
+    explore.page.wait_for_timeout(400)
     return milliseconds
 
 

@@ -33,14 +33,24 @@ def _move(site, shock, model="speculation", name="growth_sd"):
     return 1000 * (time.perf_counter() - started)
 
 
+def _guess(site, shocks):
+    """As the page does after a move. False once the server has no time to spare."""
+    scenarios = ({"model": "speculation", "parameters": {"growth_sd": s}} for s in shocks)
+    asked = (site.client().ask("view", {"scenario": one, "spare": True}) for one in scenarios)
+    return all("result" in reply for reply in asked)
+
+
 def _latencies(site):
     shocks = np.linspace(0.01, 0.03, USERS).round(6).tolist()
 
     def student(user):
         times, due = [], time.monotonic() + random.Random(user).uniform(0, PAUSE_SECONDS)
+        guessing = True
         for move in range(MOVES):
             time.sleep(max(due + move * PAUSE_SECONDS - time.monotonic(), 0))
-            times.append(_move(site, round(shocks[user] + 1e-6 * (move + 1), 6)))
+            shock = round(shocks[user] + 1e-6 * (move + 1), 6)
+            times.append(_move(site, shock))
+            guessing = guessing and _guess(site, (shock + 1e-7, shock - 1e-7))
         return times
 
     with ThreadPoolExecutor(USERS) as threads:

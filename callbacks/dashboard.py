@@ -1,18 +1,16 @@
 """The one place that creates the Dash app."""
 
-import gzip
 import re
 import secrets
 from collections.abc import Callable
 from functools import cache, partial
-from importlib.metadata import version
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import flask
 from dash import Dash, Input, html
 
+from . import plotly_script
 from .components.shell import INDEX, THEME_SCRIPT_HASH, shell
 from .gateway import guarded
 from .jobs.backend import Backend
@@ -41,8 +39,7 @@ def create_app(backend: Backend, settings: Settings) -> Dash:
     installed = here / "assets"
     server = flask.Flask(__name__, static_folder=None)
     server.secret_key = secrets.token_hex(32)  # signs job tickets
-    plotly_script = f"plotly-{version('plotly')}.min.js"
-    server.add_url_rule(f"/{plotly_script}", view_func=_plotly_script)
+    server.add_url_rule(f"/{plotly_script.NAME}", view_func=_plotly_script)
     app = _Dashboard(
         __name__,
         server=server,  # type: ignore[arg-type]
@@ -50,7 +47,7 @@ def create_app(backend: Backend, settings: Settings) -> Dash:
         update_title="",
         index_string=INDEX,
         assets_folder=str(installed if installed.is_dir() else here.parent / "assets"),
-        external_scripts=[{"src": plotly_script, "id": "plotly-script", "async": "async"}],
+        external_scripts=[{"src": plotly_script.NAME, "id": "plotly-script", "async": "async"}],
         compress=True,
         requests_pathname_prefix=settings.prefix,
         routes_pathname_prefix="/",
@@ -95,16 +92,9 @@ def _keep_assets(response: flask.Response) -> flask.Response:
 
 
 def _plotly_script() -> flask.Response:
-    """The plotly.js that ships with the plotly package, so that no outside host is asked."""
     zipped = flask.request.accept_encodings.quality("gzip") > 0
-    response = flask.Response(_plotly_source(zipped), mimetype="text/javascript")
+    response = flask.Response(plotly_script.source(zipped), mimetype="text/javascript")
     response.headers["Cache-Control"] = _FOR_GOOD
     if zipped:
         response.content_encoding = "gzip"
     return response
-
-
-@cache
-def _plotly_source(zipped: bool) -> bytes:
-    source = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
-    return gzip.compress(source, compresslevel=5) if zipped else source

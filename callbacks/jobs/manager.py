@@ -10,7 +10,7 @@ from inventory_models.analysis.cache import ResultCache
 
 from .backend import TICKET_SECONDS, WAIT_SECONDS, Manager
 from .pool import Job, Pool
-from .protocol import BUSY, FORGOTTEN, JobFunction, Reply, is_cacheable
+from .protocol import BUSY, FORGOTTEN, JobFunction, Reply, is_cacheable, is_spare
 
 
 @dataclass(eq=False)
@@ -94,6 +94,8 @@ class PoolManager(Manager):
         outcome = _Outcome(key)
         if isinstance(cached := self._results.get(key), dict):
             return outcome.finish({"result": cached})
+        if is_spare(request) and self._in_flight:
+            return outcome.finish(BUSY)
 
         def on_reply(reply: Reply) -> None:
             if is_cacheable(reply):  # first, so that whatever a page has seen is on disk

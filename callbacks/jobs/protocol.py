@@ -1,7 +1,8 @@
 """What a job is: a module-level function from a JSON request to a JSON result.
 
 A reply holds one of `result`, `problems`, `pending` and `cancelled`. Only a result is cached, and
-not if it has the key VOLATILE.
+not if it has the key VOLATILE. A request with the key SPARE is a page's guess at its next one, and
+is refused as busy unless the embedded pool is idle.
 """
 
 import logging
@@ -17,6 +18,7 @@ Reply = dict[str, Any]
 JobFunction = Callable[[Progress, Request], dict[str, Any]]
 
 VOLATILE = "volatile"
+SPARE = "spare"
 
 _log = logging.getLogger(__name__)
 
@@ -52,6 +54,10 @@ FORGOTTEN = failure("The server no longer has this request.")
 
 def is_cacheable(reply: Reply) -> bool:
     return "result" in reply and VOLATILE not in reply["result"]
+
+
+def is_spare(request: object) -> bool:
+    return isinstance(request, dict) and SPARE in request
 
 
 def name_of(function: JobFunction) -> str:

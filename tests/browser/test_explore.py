@@ -36,6 +36,19 @@ def test_after_twenty_quick_moves_the_charts_match_the_last(visit, solved):
 
 
 @pytest.mark.slow
+def test_the_next_step_is_fetched_early_and_shown_only_when_asked_for(visit, solved):
+    explore = visit("?model=speculation&growth_sd=0.03")
+    page, asked = explore.page, []
+    page.on("request", lambda request: asked.append(request.post_data or ""))
+    page.evaluate("performance.now = () => 0")  # every solve counts as quick, on any machine
+    with page.expect_request(lambda request: '"growth_sd":0.032,' in (request.post_data or "")):
+        explore.press("growth_sd", "ArrowRight")
+    assert_shows(explore, solved("speculation", growth_sd=0.031))
+    assert_shows(explore.press("growth_sd", "ArrowRight"), solved("speculation", growth_sd=0.032))
+    assert ['"spare"' in body for body in asked if '"growth_sd":0.032,' in body] == [True]
+
+
+@pytest.mark.slow
 def test_a_drag_is_one_step_of_history(visit):
     explore = visit()
     page, thumb = explore.page, explore.slider("growth_sd").bounding_box()

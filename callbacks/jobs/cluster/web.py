@@ -15,7 +15,7 @@ from redis import RedisError
 
 from ...settings import LANES, Lane, Settings
 from ..backend import WAIT_SECONDS, Backend, Manager
-from ..protocol import BUSY, FORGOTTEN, JobFunction, Reply, failure, name_of
+from ..protocol import BUSY, FORGOTTEN, JobFunction, Reply, failure, is_spare, name_of
 from .ledger import LEASE_SECONDS, TASK, Ledger, celery_app
 
 _NO_REDIS = "The server cannot reach its job queue"
@@ -67,8 +67,9 @@ class ClusterManager(Manager):
     def call_job_fn(self, key: str, job_fn: JobFunction, args: Any, context: Any) -> str:
         name, ledger, job = secrets.token_hex(16), self._ledger, ""
         patience = max(self._settings.seconds.values())
+        room = 0 if is_spare(args[0]) else self._settings.queue_limit  # a cluster is seldom idle
         try:
-            job, is_new = ledger.join(self._lane, key, name, patience, self._settings.queue_limit)
+            job, is_new = ledger.join(self._lane, key, name, patience, room)
             if job == "busy":
                 return job
             ticket = {"job": job, "since": time.time()}

@@ -54,6 +54,9 @@ class Quarters:
         return np.log(assets) - self.growth, self.inventories / assets
 
 
+_FIELDS = len(fields(Quarters)) - 1  # a kernel's records: all but the economy, in order
+
+
 def at_states(
     economy: Economy, rules: Rules, x: Floats, b: Floats, impulse: float | Floats = 0.0
 ) -> Quarters:
@@ -102,7 +105,7 @@ def _unpack(economy: Economy, records: Floats) -> Quarters:
 
 @kernel
 def _at_states(economy: Economy, rules: Rules, xs: Floats, bs: Floats, impulses: Floats) -> Floats:
-    records = np.empty((11, len(xs), len(economy.s)))
+    records = np.empty((_FIELDS, len(xs), len(economy.s)))
     outcome = np.zeros((len(economy.s), 4))
     for state in range(len(xs)):
         x, b, impulse = xs[state], bs[state], impulses[state]
@@ -122,7 +125,7 @@ def _at_states(economy: Economy, rules: Rules, xs: Floats, bs: Floats, impulses:
 
 @kernel
 def _along_path(economy: Economy, rules: Rules, x: float, b: float, shocks: Indices) -> Floats:
-    records = np.empty((11, len(shocks)))
+    records = np.empty((_FIELDS, len(shocks)))
     outcome = np.zeros((len(economy.s), 4))
     for t, shock in enumerate(shocks):
         k, i, lam, vx = decide_by_rules(economy, rules, x, b, outcome)

@@ -79,7 +79,7 @@ STATISTICS = {
     **{
         name.removesuffix("_mean") + "_spread": Quantity(
             label=quantity.label,
-            style=quantity.style if quantity.style > ".3f" else ".3f",
+            style=max(quantity.style, ".3f"),  # at least three decimals
             group=_SPREAD,
         )
         for name, quantity in _TABLES.items()

@@ -63,17 +63,7 @@ def improve(economy: Economy, grid: Grid, value: Floats, policy: Policy, patienc
     need not be concave, so only a patience as long as the grid is a proof.
     """
     points, stocks = len(grid.capital), len(grid.inventories)
-    ahead, steepest = np.empty_like(value), np.zeros((2, points))
-    for shock in range(2):
-        for k in range(points):
-            for i in range(stocks):
-                ahead[shock, k, i] = (
-                    economy.beta * economy.probabilities[shock] * value[shock, k, i]
-                )
-                if i > 0:  # the most that a unit of stock adds, on average, to having none
-                    gain = (ahead[shock, k, i] - ahead[shock, k, 0]) / grid.inventories[i]
-                    steepest[shock, k] = max(steepest[shock, k], gain)
-
+    ahead, steepest = _continuation(economy, grid, value)
     changes = 0
     for shock in range(2):
         drift = (0, 0, 0)  # how the last state's action moved, as this one's is likely to
@@ -134,6 +124,18 @@ def follow(economy: Economy, value: Floats, policy: Policy, steps: int, to_limit
     return now.reshape(value.shape)
 
 
+@kernel
+def _continuation(economy: Economy, grid: Grid, value: Floats) -> tuple[Floats, Floats]:
+    """β p v by [shock, capital, inventories], and the most that a unit of stock adds to it."""
+    ahead, steepest = np.empty_like(value), np.zeros(value.shape[:2])
+    for shock, k, i in np.ndindex(value.shape):
+        ahead[shock, k, i] = economy.beta * economy.probabilities[shock] * value[shock, k, i]
+        if i > 0:
+            gain = (ahead[shock, k, i] - ahead[shock, k, 0]) / grid.inventories[i]
+            steepest[shock, k] = max(steepest[shock, k], gain)
+    return ahead, steepest
+
+
 @inner_kernel
 def _search(
     economy: Economy,
@@ -146,7 +148,11 @@ def _search(
     effort: float,
     patience: int,
 ) -> tuple[_Action, _Tangent]:
-    """The best action at one state. Only actions that no tangent rules out are solved."""
+    """The best action at one state. Only actions that no tangent rules out are solved.
+
+    Three bounds are tried in turn: on all actions with this capital, on all that also have this
+    low-shock stock, and on the one action.
+    """
     capital, stock = grid
     g_low, g_high = economy.g[0], economy.g[1]
     best, action, leader = -math.inf, old, _Tangent(0.0, effort, 0.0, 0.0, 0.0, 0.0)
