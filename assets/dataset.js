@@ -95,7 +95,7 @@
     // `changed(moments)` hears of new moments, as the fields of a link, or of their loss.
     start(changed) {
       onMoments = changed;
-      lab.cancelling.reading = () => ["reading", "download"].forEach(lab.cancel);
+      lab.cancelling.reading = () => ["reading", "download"].forEach((channel) => lab.cancel(channel));
       byId("data-files").addEventListener("change", ({ target }) => {
         upload([...target.files]);
         target.value = "";

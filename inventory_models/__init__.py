@@ -22,9 +22,9 @@ from .core.errors import (
     SolveError,
 )
 from .core.model import Model
-from .core.moments import Targets
 from .core.scenario import Scenario
 from .core.solution import Diagnostics, Solution
+from .core.targets import Targets
 from .data.facts import facts
 from .data.fred import download_us_data
 from .data.reading import read_data

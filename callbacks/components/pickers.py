@@ -31,7 +31,7 @@ def scenario_picker(
 
 
 def range_rows(title: str, scenario: Scenario, chosen: Sequence[Range]) -> html.Fieldset:
-    """A tick box and two ends for each parameter. `lab.report.ranges` reads the ticked ones."""
+    """A tick box and two ends for each parameter. `lab.form.ranges` reads the ticked ones."""
     ticked = {one.name: (one.low, one.high) for one in chosen}
     rows = []
     for name in dict.fromkeys([*adjustable(scenario), *ticked]):

@@ -8,8 +8,8 @@ from typing import Any
 from dash import html
 
 from inventory_models import Model, catalogue, replicate
+from inventory_models.analysis.formats import to_csv
 from inventory_models.analysis.replication import STATUSES, Row
-from inventory_models.analysis.tables import to_csv
 from inventory_models.catalogue import find_model
 from inventory_models.core.model import Progress
 

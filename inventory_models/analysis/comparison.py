@@ -9,15 +9,16 @@ import pandas as pd
 from ..catalogue import catalogue
 from ..core.errors import InputError, InventoryLabError
 from ..core.model import Model, Period, Progress, ignore_progress
-from ..core.moments import MOMENTS, Targets
+from ..core.moments import MOMENTS
 from ..core.quantities import Quantity, Statistics, Undefined
 from ..core.scenario import Scenario
 from ..core.solution import Solution
+from ..core.targets import Targets
 from . import solving
+from .formats import grouped_rows, to_latex
 from .inventory_facts import FACTS, Fact
 from .links import read_link, write_link
 from .stored import scenario_from_link
-from .tables import to_latex
 from .targets import TARGET_FIELDS, find_targets, targets_from_fields, targets_to_fields
 
 T = TypeVar("T")
@@ -103,11 +104,7 @@ class Comparison:
             data, *cells = self._cells(fact.moment)
             marked = [cell + words[verdict] for cell, verdict in zip(cells, holds, strict=True)]
             rows.append([f"{fact.title}: {fact.rule.words}", data, *marked])
-        group = ""
-        for name, quantity in QUANTITIES.items():
-            rows += [[group := quantity.group]] if quantity.group != group else []
-            rows.append([quantity.label, *self._cells(name)])
-        return rows
+        return rows + grouped_rows(QUANTITIES, lambda name, one: [one.label, *self._cells(name)])
 
     def key(self) -> list[str]:
         """What each column stands for, with its warnings."""

@@ -1,6 +1,6 @@
-"""A solution's results as tables, and tables as CSV."""
+"""A solution's results as tables."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from operator import methodcaller
 from typing import Any, NamedTuple
 
@@ -12,14 +12,6 @@ from ..core.plot import Plot
 from ..core.solution import Solution
 
 SIMULATED_PERIODS = 1000
-
-_TEX = str.maketrans(
-    {
-        **{character: "\\" + character for character in "&%$#_{}"},
-        **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
-        **{"<": "$<$", ">": "$>$", "|": "$|$", "−": "$-$"},
-    }
-)
 
 DIAGNOSTICS = {
     "iterations": Quantity(label="Iterations", style=",.0f"),
@@ -108,42 +100,6 @@ def plot_table(plot: Plot, title: str, pinned: Plot | None = None) -> pd.DataFra
         for x, y in zip(series.x.tolist(), series.y.tolist(), strict=True)
     ]
     return pd.DataFrame(rows, columns=["chart", "series", "x_label", "x", "y_label", "y"])
-
-
-def to_csv(frame: pd.DataFrame, warnings: tuple[str, ...] = ()) -> str:
-    """CSV with units in the header, and a `warning` column if the solution has any."""
-    units = frame.attrs.get("units", {})
-    if warnings:
-        frame = frame.assign(warning=" ".join(warnings))
-    header = [f"{name} ({units[name]})" if units.get(name) else name for name in frame.columns]
-    texts = [name for name, kind in frame.dtypes.items() if kind.kind == "O"]
-    frame = frame.assign(**{str(name): frame[name].map(_inert) for name in texts})
-    return frame.to_csv(index=False, header=list(map(_inert, header)), lineterminator="\n")
-
-
-def _inert(cell: Any) -> Any:
-    """Text that a spreadsheet would run as a formula, behind the apostrophe that stops it."""
-    is_formula = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if is_formula else cell
-
-
-def to_latex(rows: Sequence[Sequence[str]], caption: str) -> str:
-    """A booktabs table from a heading row and others. A row of one cell heads a group."""
-    width = len(rows[0])
-
-    def line(cells: Sequence[str]) -> str:
-        if len(cells) == 1:
-            return rf"\addlinespace \multicolumn{{{width}}}{{l}}{{\emph{{{_tex(cells[0])}}}}} \\"
-        return "{}" + " & ".join(map(_tex, cells)) + r" \\"  # the braces shield a leading [
-
-    top = [r"% Needs \usepackage{booktabs}.", r"\begin{table}", rf"\caption{{{_tex(caption)}}}"]
-    top += [r"\small", rf"\begin{{tabular}}{{l{'r' * (width - 1)}}}", r"\toprule"]
-    body = [line(rows[0]), r"\midrule", *map(line, rows[1:])]
-    return "\n".join([*top, *body, r"\bottomrule", r"\end{tabular}", r"\end{table}", ""])
-
-
-def _tex(text: str) -> str:
-    return " ".join(text.split()).translate(_TEX)
 
 
 def _quantities(declared: Mapping[str, Quantity], values: Mapping[str, Any]) -> pd.DataFrame:

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from ..catalogue import catalogue
 from ..core.errors import InputError, look_up, quoted
 from ..core.model import Model
-from ..core.moments import Targets
 from ..core.parameters import as_text
+from ..core.targets import Targets
 
 
 def published_targets() -> dict[str, Targets]:

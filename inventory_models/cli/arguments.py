@@ -1,21 +1,16 @@
-"""What several commands take, and how they write their results."""
+"""What several commands take."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import wraps
-from pathlib import Path
-from typing import Any
 
 import click
-import pandas as pd
 
 from ..analysis.sensitivity.ranges import parse_pairs
 from ..analysis.stored import load_scenario, scenario_from_link
-from ..analysis.tables import to_csv
 from ..catalogue import find_model
 from ..core.errors import InputError, quoted
 from ..core.machine import cores
 from ..core.scenario import Scenario
-from .text import columns
 
 CSV = click.option("--csv", "csv_file", metavar="FILE", help="Write the table as CSV; - prints it.")
 LATEX = click.option("--latex", metavar="FILE", help="Write the table as LaTeX; - prints it.")
@@ -68,41 +63,6 @@ def named_scenario(text: str) -> Scenario:
         return scenario_from_link(text)
     model, colon, preset = text.partition(":")
     return find_model(model).scenario(preset=preset if colon else None)
-
-
-def write_file(name: str, text: str) -> None:
-    """Write a file, or print for `-`. What cannot be written is printed, so that it is not lost."""
-    if name == "-":
-        click.echo(text, nl=False)
-        return
-    try:
-        Path(name).write_text(text, encoding="utf-8")
-    except OSError as error:
-        click.echo(text, nl=False)
-        raise InputError(
-            f"Cannot write {name!r}: {error.strerror}. The result was printed instead."
-        ) from None
-
-
-def output(frame: pd.DataFrame, csv_file: str | None, title: str, omit: Iterable[str] = ()) -> None:
-    """A table as CSV if a file is named, and otherwise for reading, less some columns."""
-    if csv_file:
-        write_file(csv_file, to_csv(frame))
-        return
-
-    def text(cell: Any) -> str:
-        if isinstance(cell, bool):
-            return "yes" if cell else "no"
-        return cell if isinstance(cell, str) else "-" if pd.isna(cell) else f"{cell:z.6g}"
-
-    shown = frame.drop(columns=list(omit))
-    rows = [list(map(text, row)) for row in [list(shown), *shown.to_numpy().tolist()]]
-    click.echo(f"{title}\n{columns(rows)}")
-
-
-def warn(messages: Iterable[str]) -> None:
-    for message in messages:
-        click.echo(f"Warning: {message}", err=True)
 
 
 def _starting_point(model: str | None, file: str | None, preset: str | None) -> Scenario:

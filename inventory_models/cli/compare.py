@@ -3,11 +3,11 @@
 import click
 
 from ..analysis import comparison
-from ..analysis.tables import to_csv
-from ..core.moments import Targets
-from .arguments import CSV, LATEX, named_scenario, write_file
+from ..core.targets import Targets
+from .arguments import CSV, LATEX, named_scenario
 from .facts import takes_moments
-from .text import grouped, progress_bar
+from .results import report
+from .text import progress_bar
 
 
 @click.command()
@@ -26,11 +26,5 @@ def compare(
     chosen = [named_scenario(text) for text in scenarios]
     with progress_bar() as progress:
         result = comparison.compare(*chosen, data=data, progress=progress)
-    if csv_file:
-        write_file(csv_file, to_csv(result.table()))
-    if latex:
-        write_file(latex, result.to_latex())
-    if not (csv_file or latex):
-        reasons = (r for column in result.columns for r in column.values.reasons.values())
-        notes = [f"n/a: {reason}" for reason in dict.fromkeys(reasons)]
-        click.echo("\n".join([*result.key(), "", grouped(result.text_rows()), "", *notes]))
+    reasons = dict.fromkeys(r for column in result.columns for r in column.values.reasons.values())
+    report(result, csv_file, latex, "", *(f"n/a: {reason}" for reason in reasons))

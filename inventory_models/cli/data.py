@@ -6,13 +6,14 @@ from typing import Any, cast
 
 import click
 
-from ..analysis.tables import to_csv
+from ..analysis.formats import to_csv
 from ..core.errors import InputError
 from ..data.fred import download_us_data
 from ..data.reading import read_data
 from ..data.roles import guess_roles
 from ..data.series import Dataset, Series, quarter_label
-from .arguments import CSV, warn, write_file
+from .arguments import CSV
+from .results import warn, write_file
 from .text import columns
 
 _FILES = click.argument("files", nargs=-1)

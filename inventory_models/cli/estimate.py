@@ -4,12 +4,13 @@ import click
 
 from ..analysis.estimation import estimate as estimating
 from ..analysis.estimation.search import USUAL_STARTS
+from ..analysis.formats import to_csv
 from ..analysis.sensitivity.ranges import parse_pairs
-from ..analysis.tables import to_csv
-from ..core.moments import Targets
 from ..core.scenario import Scenario
-from .arguments import CSV, WORKERS, output, takes_scenario, warn, write_file
+from ..core.targets import Targets
+from .arguments import CSV, WORKERS, takes_scenario
 from .facts import takes_moments
+from .results import output, warn, write_file
 from .text import progress_bar
 
 

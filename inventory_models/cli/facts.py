@@ -7,14 +7,13 @@ from typing import Any
 import click
 
 from ..analysis.sensitivity.ranges import parse_pairs
-from ..analysis.tables import to_csv
 from ..core.errors import InputError
-from ..core.moments import Targets
+from ..core.targets import Targets
 from ..data import facts as measuring
 from ..data.series import Dataset
-from .arguments import CSV, LATEX, warn, write_file
+from .arguments import CSV, LATEX
 from .data import takes_data
-from .text import grouped
+from .results import report, warn
 
 Command = Callable[..., None]
 
@@ -65,9 +64,4 @@ def facts(measured: measuring.Facts | None, csv_file: str | None, latex: str | N
     """Measure the inventory facts in FILES. `inventory-lab data` shows the roles it guesses."""
     if measured is None:
         raise InputError("Name a file, or give --us to download the US series.")
-    if csv_file:
-        write_file(csv_file, to_csv(measured.table()))
-    if latex:
-        write_file(latex, measured.to_latex())
-    if not (csv_file or latex):
-        click.echo("\n".join([*measured.key(), "", grouped(measured.text_rows())]))
+    report(measured, csv_file, latex)

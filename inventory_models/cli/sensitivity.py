@@ -5,12 +5,13 @@ from typing import Any
 
 import click
 
+from ..analysis.formats import to_csv
 from ..analysis.sensitivity import calibration, running
 from ..analysis.sensitivity.ranges import parse_pairs
 from ..analysis.sensitivity.results import Result
-from ..analysis.tables import to_csv
 from ..core.scenario import Scenario
-from .arguments import CSV, WORKERS, output, takes_scenario, warn, write_file
+from .arguments import CSV, WORKERS, takes_scenario
+from .results import output, warn, write_file
 from .text import progress_bar
 
 _STATISTIC = click.option("--statistic", metavar="NAME", help="The statistic to explain.")

@@ -11,7 +11,8 @@ from ..core.errors import InputError
 from ..core.model import Quantity
 from ..core.scenario import Scenario
 from ..core.solution import Solution
-from .arguments import takes_scenario, warn
+from .arguments import takes_scenario
+from .results import warn
 from .text import columns, progress_bar
 
 

@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 from .claims import Claim, PaperFigure
 from .errors import InputError, look_up, unknown_name
 from .examples import Example
-from .moments import Targets
 from .parameters import Calibration, Choice, Parameter
 from .quantities import Published as Published
 from .quantities import Quantity as Quantity
 from .scenario import RESERVED_NAMES, SEED, Scenario
+from .targets import Targets
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,16 +1,10 @@
 """The moments that models and data have in common. A name stands for one definition."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field
-
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 
 from .cycle import Cycle
-from .errors import InputError, look_up, quoted
-from .parameters import Number
 from .quantities import Quantity, Statistics, Undefined
 
 _LOG = "log"
@@ -27,6 +21,13 @@ SERIES = {
     ),
     "log_inventory_sales": ("Log inventories / sales", "closing stock over the quarter's sales"),
 }
+_MEAN = "Mean"
+_SD = "Standard deviation, %"
+_RELATIVE_SD = "Standard deviation relative to GDP's"
+_WITH_GDP = "Correlation with GDP"
+_WITH_SALES = "Correlation with final sales"
+_WITH_PAST = "Correlation with the quarter before"
+_GROUPS = (_MEAN, _SD, _RELATIVE_SD, _WITH_GDP, _WITH_SALES, _WITH_PAST)
 _STILL = 1e-7  # percent; less is rounding noise
 
 
@@ -64,12 +65,10 @@ def _filtered(
 def _of_series(name: str) -> dict[str, Moment]:
     title = SERIES[name][0]
     moments = {
-        f"sd_{name}": _filtered(
-            title, "Standard deviation, %", lambda c: c.moments.sd(name), name, varying=1
-        ),
+        f"sd_{name}": _filtered(title, _SD, lambda c: c.moments.sd(name), name, varying=1),
         f"autocorr_{name}": _filtered(
             title,
-            "Correlation with the quarter before",
+            _WITH_PAST,
             lambda c: c.moments.autocorrelation(name),
             name,
         ),
@@ -77,14 +76,14 @@ def _of_series(name: str) -> dict[str, Moment]:
     if name != "gdp":
         moments[f"relative_sd_{name}"] = _filtered(
             title,
-            "Standard deviation relative to GDP's",
+            _RELATIVE_SD,
             lambda c: c.moments.sd(name) / c.moments.sd("gdp"),
             name,
             "gdp",
             varying=1,
         )
         moments[f"corr_{name}_gdp"] = _filtered(
-            title, "Correlation with GDP", lambda c: c.moments.correlation(name, "gdp"), name, "gdp"
+            title, _WITH_GDP, lambda c: c.moments.correlation(name, "gdp"), name, "gdp"
         )
     return moments
 
@@ -94,7 +93,7 @@ def _mean(name: str, unit: str, style: str) -> Moment:
         label=SERIES[name][0],
         unit=unit,
         style=style,
-        group="Mean",
+        group=_MEAN,
         definition=f"Not filtered: {SERIES[name][1]}.",
         series=(name,),
         measure=lambda cycle: getattr(cycle, name),
@@ -102,15 +101,7 @@ def _mean(name: str, unit: str, style: str) -> Moment:
 
 
 def _in_groups(moments: Mapping[str, Moment]) -> dict[str, Moment]:
-    order = (
-        "Mean",
-        "Standard deviation,",
-        "Standard",
-        "Correlation with GDP",
-        "Correlation with f",
-        "",
-    )
-    return {n: m for start in order for n, m in moments.items() if m.group.startswith(start)}
+    return dict(sorted(moments.items(), key=lambda item: _GROUPS.index(item[1].group)))
 
 
 MOMENTS = _in_groups(
@@ -120,7 +111,7 @@ MOMENTS = _in_groups(
         **{name: moment for series in SERIES for name, moment in _of_series(series).items()},
         "corr_sales_inventory_investment": _filtered(
             SERIES["inventory_investment"][0],
-            "Correlation with final sales",
+            _WITH_SALES,
             lambda cycle: cycle.moments.correlation("sales", "inventory_investment"),
             "inventory_investment",
             "sales",
@@ -152,49 +143,3 @@ def measure(cycle: Cycle, missing: Mapping[str, str] | None = None) -> Statistic
         return moment.measure(cycle)
 
     return Statistics({name: value(moment) for name, moment in MOMENTS.items()})
-
-
-_VALUE = Number(label="A moment", bounds=(-1e6, 1e6))
-LONGEST_TITLE = 200
-
-
-@dataclass(frozen=True)
-class Targets:
-    """Moments measured in data, to set models against. `fitted` are those its source matched.
-
-    `covariance` is that of their sampling errors, in the order of `values`.
-    """
-
-    title: str
-    values: Mapping[str, float]
-    fitted: tuple[str, ...] = ()
-    covariance: Sequence[Sequence[float]] | None = field(default=None, compare=False, repr=False)
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.title, str) or not 0 < len(self.title) <= LONGEST_TITLE:
-            raise InputError(
-                f"The moments need a title of at most {LONGEST_TITLE} characters; "
-                f"got {quoted(self.title)}."
-            )
-        if not self.values:
-            raise InputError("There are no moments to compare with.")
-        for name in self.values:
-            look_up("moment", name, MOMENTS)
-        checked = {n: _VALUE.check(n, self.values[n]) for n in MOMENTS if n in self.values}
-        if self.covariance is not None:
-            object.__setattr__(self, "covariance", self._checked_covariance(list(checked)))
-        object.__setattr__(self, "values", checked)
-
-    def covariance_of(self, names: Sequence[str]) -> NDArray[np.float64] | None:
-        if self.covariance is None:
-            return None
-        places = [list(self.values).index(name) for name in names]
-        return np.array(self.covariance, dtype=float)[np.ix_(places, places)]
-
-    def _checked_covariance(self, order: Sequence[str]) -> object:
-        size = len(order)
-        with suppress(TypeError, ValueError, OverflowError):
-            matrix = np.array(self.covariance, dtype=float)
-            if matrix.shape == (size, size) and np.isfinite(matrix).all():
-                return np.asarray(self.covariance_of(order)).tolist()
-        raise InputError(f"The covariance of {size} moments must be {size} rows of {size} numbers.")

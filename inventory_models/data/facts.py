@@ -7,11 +7,12 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..analysis.tables import to_latex
+from ..analysis.formats import grouped_rows, to_latex
 from ..core.cycle import LOGGED, RATIOS, common_series
 from ..core.errors import InputError, Problem
-from ..core.moments import MOMENTS, Declared, Targets, measure
-from ..core.quantities import Statistics
+from ..core.moments import MOMENTS, Declared, measure
+from ..core.quantities import Quantity, Statistics
+from ..core.targets import Targets
 from ..numerics.compile import Floats
 from ..numerics.filters import cycle_of, hp_cycle
 from .growth import GROWTH, growth_parts, rolling_variance, variance_decomposition
@@ -103,13 +104,13 @@ class Facts:
 
     def text_rows(self) -> list[list[str]]:
         """The table as text. A row of one cell heads a group."""
-        columns, group = self.columns(), ""
-        rows = [["", *columns]]
-        for name in columns[self.sample.label]:
-            quantity = QUANTITIES[name]
-            rows += [[group := quantity.group]] if quantity.group != group else []
-            rows.append([quantity.name, *(quantity.text(one[name]) for one in columns.values())])
-        return rows
+        columns = self.columns()
+
+        def row(name: str, quantity: Quantity) -> list[str]:
+            return [quantity.name, *(quantity.text(one[name]) for one in columns.values())]
+
+        shown = {name: QUANTITIES[name] for name in columns[self.sample.label]}
+        return [["", *columns], *grouped_rows(shown, row)]
 
     def key(self) -> list[str]:
         """Which series played which role, and what was assumed."""

@@ -11,7 +11,7 @@ import inventory_models as im
 from callbacks.cli import main
 from inventory_models.analysis.comparison import read_comparison_link
 from inventory_models.analysis.comparison_plots import comparison_plots
-from inventory_models.analysis.tables import to_csv
+from inventory_models.analysis.formats import to_csv
 
 
 @pytest.fixture(scope="module")

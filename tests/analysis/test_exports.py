@@ -4,8 +4,9 @@ import pandas as pd
 import pytest
 
 import inventory_models as im
+from inventory_models.analysis.formats import to_csv
 from inventory_models.analysis.script import python_lines
-from inventory_models.analysis.tables import exportable_tables, named_table, plot_table, to_csv
+from inventory_models.analysis.tables import exportable_tables, named_table, plot_table
 
 
 @pytest.mark.parametrize("model", im.catalogue())

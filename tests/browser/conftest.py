@@ -1,8 +1,11 @@
 import pytest
+from playwright.sync_api import expect
 
 from tests.support.explore_page import ExplorePage
 from tests.support.servers import cache_with_kernels, find_browser, open_browser, running_server
 from tests.support.tools import require
+
+expect.set_options(timeout=30_000)  # a busy machine is slow, not wrong
 
 
 @pytest.fixture(scope="session")

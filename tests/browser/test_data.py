@@ -30,6 +30,20 @@ def test_published_moments_stand_in_and_a_rival_shares_only_some(visit):
     expect(view.page.locator("#report")).to_contain_text("Distance from 11 moments")
 
 
+def test_a_cancelled_upload_changes_nothing_and_can_be_repeated(visit):
+    view = visit("data")
+    page, job = view.page, view.page.locator("#reading-job")
+    page.route("**/_dash-update-component*", lambda route: None)  # the server never hears of it
+    upload(view, economy_csv())
+    job.get_by_role("button", name="Cancel").click()
+    expect(job).to_have_attribute("data-status", "idle")
+    expect(page.locator("#reading-notice")).to_be_empty()
+    expect(page.locator("#preview")).to_be_empty()
+    page.unroute_all(behavior="ignoreErrors")
+    view.act(lambda: upload(view, economy_csv()))
+    expect(page.locator("#preview")).to_contain_text("1960Q1")
+
+
 def test_an_upload_is_measured_estimated_on_and_kept_only_in_its_tab(visit, server):
     view, content = visit("data?scenario=model%3Dfixed-cost"), economy_csv(hours=MARKUP)
     page = view.page

@@ -163,9 +163,7 @@ def test_tabs_and_chart_options(visit):
     expect(page.get_by_role("row", name="Mean after the lowest shock")).to_contain_text("1.01654")
     explore.choose("Policy functions: Variable", "Hours")
     assert [name for name, *_ in explore.traces("policy")] == ["Hours"]
-    expect(explore.tab("Equations").page.locator(".formula svg").first).to_be_visible(
-        timeout=30_000
-    )
+    expect(explore.tab("Equations").page.locator(".formula svg").first).to_be_visible()
     explore.act(lambda: page.keyboard.press("ArrowRight"))
     expect(page.get_by_role("tabpanel")).to_contain_text("Largest Euler error")
     assert explore.traces("convergence")
@@ -220,7 +218,7 @@ def test_every_tab_of_every_model(visit, model):
             expect(plot.locator(".main-svg").first).to_be_visible()
     explore.tab("Equations")
     formulas = page.locator(".formula.block > svg")
-    expect(formulas).to_have_count(model.equations.count("$$") // 2, timeout=30_000)
+    expect(formulas).to_have_count(model.equations.count("$$") // 2)
     expect(page.locator('.formula :is([data-mjx-error], [fill="red"])')).to_have_count(0)
     expect(page.locator(".equations")).not_to_contain_text("$")
 

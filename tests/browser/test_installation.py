@@ -45,7 +45,7 @@ def test_an_install_from_git_compiles_once_and_serves_from_any_folder(browser, t
 
     with running_server(serve, tmp_path, INVENTORY_LAB_CACHE=cache, PYTHONPATH="") as server:
         explore = ExplorePage(browser, server.url)
-        expect(explore.page.locator("#activity")).to_contain_text("Compiling", timeout=30_000)
+        expect(explore.page.locator("#activity")).to_contain_text("Compiling")
         assert explore.wait().key_figures()[1] == "11.4%"
         assert explore.errors == []
     first = compiled()

@@ -43,7 +43,7 @@ def test_every_step_of_a_lesson(visit, name):
         else:
             solve_exercise(view, step)
         expect(page.locator(".plot :is(.scatterlayer, .barlayer) path").first).to_be_attached()
-        expect(page.locator(".formula:not(:has(svg))")).to_have_count(0, timeout=30_000)
+        expect(page.locator(".formula:not(:has(svg))")).to_have_count(0)
         assert page.locator('.formula :is([data-mjx-error], [fill="red"])').count() == 0
         assert not {"…", "n/a"} & set(page.locator("[data-number]").all_text_contents())
         if page.locator('[rel="next"]').count():

@@ -76,7 +76,6 @@ def test_equal_requests_share_one_job_which_outlives_any_one_of_them(new_client,
 def test_a_result_survives_a_restart(new_client):
     before = new_client()
     result = before.reply(before.ask(value=1))["result"]
-    before.reply(before.ask(value=2))  # the worker takes this only once the first is on disk
     after = new_client(start=False)
     assert after.reply(after.ask(value=1))["result"] == result
 

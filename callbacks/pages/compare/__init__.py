@@ -8,7 +8,7 @@ from dash import html
 from inventory_models import Scenario, Solution, compare
 from inventory_models.analysis.comparison import read_comparison_link
 from inventory_models.analysis.comparison_plots import comparison_plots
-from inventory_models.analysis.tables import to_csv
+from inventory_models.analysis.formats import to_csv
 from inventory_models.core.model import Progress
 
 from ...components import reports

@@ -12,7 +12,7 @@ from inventory_models.analysis.estimation.fit import Fits
 from inventory_models.analysis.estimation.plots import fit_plots
 from inventory_models.analysis.estimation.questions import FitQuestion, fit_question_from_link
 from inventory_models.analysis.estimation.search import Descent
-from inventory_models.analysis.tables import to_csv
+from inventory_models.analysis.formats import to_csv
 from inventory_models.core.model import Progress
 from inventory_models.core.parameters import Integer
 

@@ -4,7 +4,7 @@ import base64
 from typing import Any
 
 from inventory_models import InputError
-from inventory_models.analysis.tables import to_csv
+from inventory_models.analysis.formats import to_csv
 from inventory_models.core.model import Progress
 from inventory_models.data.facts import facts
 from inventory_models.data.fred import download_us_data

@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from inventory_models.analysis.formats import to_csv
 from inventory_models.analysis.script import python_lines
-from inventory_models.analysis.tables import named_table, plot_table, to_csv
+from inventory_models.analysis.tables import named_table, plot_table
 from inventory_models.charts import standalone_figure
 from inventory_models.core.errors import InputError, quoted
 from inventory_models.core.model import Progress

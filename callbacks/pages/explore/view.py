@@ -6,9 +6,9 @@ from dash import html
 from plotly.io.json import to_json_plotly
 
 from inventory_models import Model
+from inventory_models.analysis.formats import to_csv
 from inventory_models.analysis.script import python_lines
 from inventory_models.analysis.stored import scenario_from_dict
-from inventory_models.analysis.tables import to_csv
 from inventory_models.charts.figure import to_figure
 from inventory_models.core.errors import look_up
 from inventory_models.core.model import Progress, ignore_progress

@@ -5,12 +5,12 @@ from typing import Any
 from dash import html
 
 from inventory_models import InputError
+from inventory_models.analysis.formats import to_csv
 from inventory_models.analysis.sensitivity.calibration import Goal, reach
 from inventory_models.analysis.sensitivity.points import Design, Point, solve_chunk
 from inventory_models.analysis.sensitivity.questions import Question, question_from_link
 from inventory_models.analysis.sensitivity.ranges import label_of
 from inventory_models.analysis.sensitivity.sweeps import Sweep
-from inventory_models.analysis.tables import to_csv
 from inventory_models.charts.sensitivity import sensitivity_figure
 from inventory_models.core.model import Progress
 from inventory_models.core.parameters import Integer

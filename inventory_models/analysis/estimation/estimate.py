@@ -12,9 +12,9 @@ import pandas as pd
 
 from ...core.errors import InputError, SolveError
 from ...core.model import Model, Progress, ignore_progress
-from ...core.moments import Targets
 from ...core.scenario import Scenario
 from ...core.solution import Solution
+from ...core.targets import Targets
 from ...numerics.compile import Floats
 from .. import solving
 from ..parallel import as_finished

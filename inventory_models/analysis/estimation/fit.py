@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ...core.errors import InputError, look_up
-from ...core.moments import MOMENTS, Targets
+from ...core.moments import MOMENTS
 from ...core.quantities import Statistics
+from ...core.targets import Targets
 
 # Those of Wang, Wen and Xu's (50).
 _USUAL = [

@@ -11,10 +11,10 @@ from pydantic import Field
 
 from ...core.errors import InputError, SolveError
 from ...core.model import Progress, ignore_progress
-from ...core.moments import Targets
 from ...core.parameters import Integer
 from ...core.scenario import Scenario
 from ...core.solution import Solution
+from ...core.targets import Targets
 from ...numerics.compile import Floats
 from ..fitting import Search, values_of
 from ..sensitivity.ranges import Range, Ranges, adjustable, read_ranges

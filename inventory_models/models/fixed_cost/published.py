@@ -1,7 +1,8 @@
 """Figures typed in from the two papers."""
 
 from ...core.model import Published
-from ...core.moments import MOMENTS, Targets
+from ...core.moments import MOMENTS
+from ...core.targets import Targets
 
 
 def figures(source: str, /, **values: float) -> dict[str, Published]:
