@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -11,6 +12,7 @@ from ..core.errors import ConvergenceError
 from .compile import Floats, kernel
 
 QUARTERLY_SMOOTHING = 1600.0
+USUAL_HORIZON = 160  # periods; by then the filter's own memory has died out
 _LONGEST_HORIZON = 2**16
 
 
@@ -43,14 +45,14 @@ class Moments:
         The HP filter's gain is that of a one-sided filter, so its moments are sums over that
         filter of the responses. These die out quickly even where a response is permanent.
         """
-        horizon = 160
+        horizon = USUAL_HORIZON
         while horizon <= _LONGEST_HORIZON:
             raw = responses(horizon)
             cycle = _one_sided(raw.reshape(horizon, -1), *_hp_factor()).reshape(raw.shape)
             flat, shocks = cycle.reshape(-1, raw.shape[-1]), raw.shape[1]
             covariances = flat.T @ flat
             if (cycle[-horizon // 8 :] ** 2).sum() <= 1e-9 * covariances.trace():
-                return cls(names, covariances, (flat[shocks:] * flat[:-shocks]).sum(axis=0))
+                return cls(names, covariances, np.einsum("tv,tv->v", flat[shocks:], flat[:-shocks]))
             horizon *= 2
         raise ConvergenceError("A shock sets off a cycle that almost never dies out.")
 
@@ -65,13 +67,17 @@ class Moments:
         return self.covariances.item(self.names.index(first), self.names.index(second))
 
     def sd(self, name: str) -> float:
-        return float(self.covariance(name, name) ** 0.5)
+        return self._sds[name]
 
     def correlation(self, first: str, second: str) -> float:
         return self.covariance(first, second) / self.sd(first) / self.sd(second)
 
     def autocorrelation(self, name: str) -> float:
         return float(self.autocovariances[self.names.index(name)]) / self.covariance(name, name)
+
+    @cached_property
+    def _sds(self) -> dict[str, float]:
+        return dict(zip(self.names, np.sqrt(self.covariances.diagonal()).tolist(), strict=True))
 
 
 def cycle_of(series: Floats) -> Cycle:
@@ -82,9 +88,9 @@ def cycle_of(series: Floats) -> Cycle:
     return Cycle(moments, means["inventory_sales"], means["inventory_investment"])
 
 
-def _hp_factor(smoothing: float = QUARTERLY_SMOOTHING) -> tuple[float, float, float]:
+def _hp_factor() -> tuple[float, float, float]:
     """(c, a, b) such that the filter's gain is |c (1-z)² / (1 - a z - b z²)|², for |z| = 1."""
-    middle = 1 + 0.5j / smoothing**0.5  # (1-z)(1-1/z) = ±i/√smoothing at the poles
+    middle = 1 + 0.5j / QUARTERLY_SMOOTHING**0.5  # (1-z)(1-1/z) = ±i/√smoothing at the poles
     pole = min(middle + (middle**2 - 1) ** 0.5, middle - (middle**2 - 1) ** 0.5, key=abs)
     return abs(pole), 2 * pole.real, -(abs(pole) ** 2)
 
@@ -93,7 +99,8 @@ def _hp_factor(smoothing: float = QUARTERLY_SMOOTHING) -> tuple[float, float, fl
 def _fit_trend(x: Floats, smoothing: float) -> None:
     """Replace x[period, column] by (I + smoothing D'D)⁻¹ x, where D takes second differences.
 
-    The matrix has two bands on each side, and is factored as L diag(pivot) L'.
+    The matrix has two bands on each side, and is factored as L diag(pivot) L'. LAPACK's banded
+    solver is slower on bands this narrow.
     """
     periods, columns = x.shape
     pivot, near, far = np.ones(periods), np.zeros(periods), np.zeros(periods)

@@ -3,6 +3,7 @@
 from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.linalg import LinAlgError, eigvals
 
 from ..core.errors import ConvergenceError, NoEquilibriumError
 from .compile import Floats
@@ -32,6 +33,8 @@ class Derivatives(NamedTuple):
 
 
 class FirstOrder(NamedTuple):
+    """`residuals` are the changes at each doubling, and `residual` the equations' largest miss."""
+
     system: StateSpace
     residuals: tuple[float, ...]
     residual: float
@@ -45,6 +48,7 @@ def solve_first_order(equations: Derivatives, measured: Derivatives) -> FirstOrd
     Raises NoEquilibriumError if the Blanchard-Kahn conditions fail.
     """
     stacked = np.concatenate(equations, axis=1)
+    # Rows of one size make the pivots, and the residuals, comparable across equations.
     stacked /= np.abs(stacked[:, : 3 * len(stacked)]).max(axis=1, keepdims=True)
     past, present, future, shocks = Derivatives.of_columns(stacked, len(stacked))
     states = np.flatnonzero(past.any(axis=0) | measured.past.any(axis=0))
@@ -55,16 +59,16 @@ def solve_first_order(equations: Derivatives, measured: Derivatives) -> FirstOrd
     try:
         one_period = -solve(present, past, future)
         expected, residuals = _double(one_period[states], one_period[jumps], future)
-        pivot = present.copy()
-        pivot[:, states] += future @ expected
-        solved = -solve(pivot, past, future, shocks)
-    except np.linalg.LinAlgError:
+        with_expectations = present.copy()
+        with_expectations[:, states] += future @ expected
+        solved = -solve(with_expectations, past, future, shocks)
+    except LinAlgError:
         raise ConvergenceError("The linearised equations are singular.") from None
     policy, foresight = solved[:, :count], solved[:, count : count + len(jumps)]
     impact, transition = solved[:, count + len(jumps) :], np.ascontiguousarray(policy[states])
 
     # The model's roots are those of the policy, and the inverses of those of the foresight.
-    stable, inverse_unstable = (_moduli(m) for m in (transition, foresight[jumps]))
+    stable, inverse_unstable = (np.abs(eigvals(m)) for m in (transition, foresight[jumps]))
     _require_determinacy(stable, inverse_unstable)
 
     misfit = past + present @ policy + future @ policy[jumps] @ transition
@@ -76,8 +80,13 @@ def solve_first_order(equations: Derivatives, measured: Derivatives) -> FirstOrd
         loading=now @ policy + measured.past[:, states],
         direct=now @ impact + measured.shocks,
     )
-    largest, smallest = stable.max(initial=0.0), 1 / inverse_unstable.max(initial=1e-300)
-    return FirstOrder(system, residuals, float(np.abs(misfit).max(initial=0)), largest, smallest)
+    return FirstOrder(
+        system,
+        residuals,
+        residual=float(np.abs(misfit).max(initial=0)),
+        largest_stable_root=float(stable.max(initial=0)),
+        smallest_unstable_root=float(1 / inverse_unstable.max(initial=1e-300)),
+    )
 
 
 def _double(states: Floats, jumps: Floats, future: Floats) -> tuple[Floats, tuple[float, ...]]:
@@ -94,22 +103,20 @@ def _double(states: Floats, jumps: Floats, future: Floats) -> tuple[Floats, tupl
     for _ in range(_MAX_DOUBLINGS):
         # The states where the two spans meet.
         joint = solve(identity - Y @ X, E, Y @ F)
-        last, first = E @ joint, F @ X @ joint
+        first = F @ X @ joint
         change = first[:, :count]
-        E, Y, X, F = last[:, :count], Y + last[:, count:], X + change, F @ F + first[:, count:]
+        X = X + change
         residuals.append(float(np.abs(future @ change).max(initial=0)))
         if residuals[-1] < 1e-8:  # the next change would be its square
             return X, tuple(residuals)
         if not residuals[-1] < 1e100:
             break
+        last = E @ joint
+        E, Y, F = last[:, :count], Y + last[:, count:], F @ F + first[:, count:]
     raise NoEquilibriumError(
         "The Blanchard-Kahn conditions fail: the roots do not split into as many stable ones "
         f"as there are states ({count})."
     )
-
-
-def _moduli(matrix: Floats) -> Floats:
-    return np.asarray(np.abs(np.linalg.eigvals(matrix)))
 
 
 def _require_determinacy(stable: Floats, inverse_unstable: Floats) -> None:

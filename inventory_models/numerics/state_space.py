@@ -20,13 +20,14 @@ class StateSpace(NamedTuple):
     def responses(self, horizon: int) -> Floats:
         """y[period, shock, variable] after each unit shock in period 0."""
         shocks = self.impact.shape[1]
-        states, power = self.impact.T, self.transition.T  # states are by period, and then shock
-        while len(states) < horizon * shocks:  # each step doubles the periods known
-            states = np.concatenate([states, states[: horizon * shocks - len(states)] @ power])
-            power = power @ power
-            power[np.abs(power) < _NEGLIGIBLE] = 0.0
-        later = states[: (horizon - 1) * shocks] @ self.loading.T
-        return np.concatenate([self.direct.T, later]).reshape(horizon, shocks, -1)
+        states = np.empty((horizon * shocks, len(self.impact)))  # by period, and then by shock
+        states[:shocks], known, power = self.impact.T, shocks, self.transition.T
+        while known < len(states):  # each step doubles the periods known
+            later = states[known : 2 * known]
+            np.matmul(states[: len(later)], power, out=later)
+            known, power = 2 * known, _squared(power)
+        observed = np.concatenate([self.direct.T, states[:-shocks] @ self.loading.T])
+        return observed.reshape(horizon, shocks, -1)
 
     def simulate(self, draws: Floats, start_draws: Floats) -> Floats:
         """y[period, variable] under draws[period, shock], from the stationary distribution."""
@@ -37,10 +38,11 @@ class StateSpace(NamedTuple):
         return states @ self.loading.T + draws @ self.direct.T
 
     def state_covariance(self) -> Floats:
+        """Of the stationary distribution. The transition must be stable."""
         covariance, power = self.impact @ self.impact.T, self.transition
         while np.abs(power).max(initial=0) > 1e-9:  # each step doubles the periods summed
             covariance = covariance + power @ covariance @ power.T
-            power = power @ power
+            power = _squared(power)
         return covariance
 
     def variances(self) -> tuple[Floats, Floats]:
@@ -49,6 +51,12 @@ class StateSpace(NamedTuple):
         with_next_state = spread @ self.transition.T + self.direct @ self.impact.T
         variance = (spread * self.loading).sum(axis=1) + (self.direct**2).sum(axis=1)
         return variance, (with_next_state * self.loading).sum(axis=1)
+
+
+def _squared(power: Floats) -> Floats:
+    square = power @ power
+    square[np.abs(square) < _NEGLIGIBLE] = 0.0
+    return square
 
 
 @kernel
