@@ -1,4 +1,4 @@
-"""Arithmetic that writes itself out, so that code for equations can also print them."""
+"""Arithmetic that records itself, so that code for equations can print and differentiate them."""
 
 from __future__ import annotations
 
@@ -11,21 +11,29 @@ _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _BINDING = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Symbol:
-    """An expression in the syntax of Dynare and Octave. It works inside numpy object arrays."""
+    """A name, or an operation on symbols and numbers. It works inside numpy object arrays.
 
-    text: str
-    binding: int = _ATOM
+    It prints in the syntax of Dynare and Octave.
+    """
+
+    head: str
+    operands: tuple[Symbol | float, ...] = ()
 
     def __str__(self) -> str:
-        return self.text
+        match self.operands:
+            case (argument,):
+                return f"{self.head}({argument})"
+            case (left, right):
+                binding = _BINDING[self.head]
+                operator = f" {self.head} " if binding == _SUM else self.head
+                first = _inside(left, binding + (binding == _POWER))
+                return f"{first}{operator}{_inside(right, binding + 1)}"
+        return self.head
 
     def log(self) -> Symbol:  # np.log calls this
-        return Symbol(f"log({self})")
-
-    def __neg__(self) -> Symbol:
-        return Symbol(f"-{_inside(self, _PRODUCT)}", _SUM)
+        return Symbol("log", (self,))
 
     def __add__(self, other: Any) -> Any:
         return _combine(self, "+", other)
@@ -56,6 +64,7 @@ class Symbol:
 
 
 def _combine(left: Any, operator: str, right: Any) -> Any:
+    """The operation, unless a zero or a one makes it idle."""
     if isinstance(right, np.ndarray):
         return NotImplemented  # the array then applies the operator to each element
     if (operator in "*/" and left == 0) or (operator == "*" and right == 0):
@@ -64,14 +73,13 @@ def _combine(left: Any, operator: str, right: Any) -> Any:
         return left
     if (operator, left) in (("+", 0), ("*", 1)):
         return right
-    binding = _BINDING[operator]
-    gap = " " if binding == _SUM else ""
-    first = _inside(left, binding + (operator == "^"))
-    return Symbol(f"{first}{gap}{operator}{gap}{_inside(right, binding + 1)}", binding)
+    return Symbol(operator, (left, right))
 
 
-def _inside(operand: Any, binding: int) -> str:
+def _inside(operand: Symbol | float, binding: int) -> str:
     """The operand's text, bracketed unless it binds at least this tightly."""
-    if not isinstance(operand, Symbol):
-        operand = Symbol(repr(float(operand)).removesuffix(".0"), _ATOM if operand >= 0 else _SUM)
-    return operand.text if operand.binding >= binding else f"({operand})"
+    if isinstance(operand, Symbol):
+        text, own = str(operand), _BINDING.get(operand.head, _ATOM)
+    else:
+        text, own = repr(float(operand)).removesuffix(".0"), _ATOM if operand >= 0 else _SUM
+    return text if own >= binding else f"({text})"

@@ -65,7 +65,7 @@ def test_population_moments_match_the_spectrum(persistence):
 
 def test_symbols_print_what_numbers_compute():
     def formula(a, b, c):
-        return -(a ** (b - 1)) / (b * c) - (a - (b - c)) * -2 + (a**b) ** c + 0 * a + (-b) ** 2 / 1
+        return a ** (b - 1) / (b * c) - (a - (b - c)) * -2 + (a**b) ** c + 0 * a + (0 - b) ** 2 / 1
 
     text = str(formula(*map(Symbol, "abc"))).replace("^", "**")
     assert eval(text, {"a": 1.5, "b": 2.5, "c": 0.7}) == pytest.approx(formula(1.5, 2.5, 0.7))

@@ -2,18 +2,26 @@
 
 import re
 import textwrap
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 
 from ...numerics.symbols import Symbol
+from .derivatives import parameter_values, symbolic_economy
 from .dynamics import SERIES
 from .economy import Economy
-from .equations import IN_LEVELS, complete, measured, residuals, steady_values, trend_loadings
+from .equations import (
+    IN_LEVELS,
+    complete,
+    corners,
+    measured,
+    residuals,
+    steady_values,
+    trend_loadings,
+)
 from .solution import FixedCostSolution
 
-_PARAMETERS = ("beta", "eta", "alpha", "theta_m", "theta_n", "delta", "sigma", "xi_bar")
-_FRICTIONS = ("g_bar", "chi", "phi", "gamma")
 _DERIVED = ("theta", "materials_trend", "g_x", "g_y", "r")
 _FROM_ZERO = ("m", "revenue", "mu")  # indexed by vintage from 0; other arrays start at 1
 _DATES = {"_last": "(-1)", "_now": "", "_next": "(+1)"}
@@ -32,7 +40,7 @@ class _Named:
         def define(local: str, item: Any) -> Any:
             if not isinstance(item, Symbol):
                 return item
-            self._definitions[local + self._suffix] = item.text
+            self._definitions[local + self._suffix] = str(item)
             return Symbol(local + self._suffix)
 
         vars(self)[name] = _each(name, value, define)
@@ -41,14 +49,16 @@ class _Named:
 def dynare_file(solution: FixedCostSolution) -> str:
     economy, steady = solution.dynamics.economy, solution.dynamics.steady
     definitions: dict[str, str] = {}
-    p, parameters = _parameters(economy, definitions)
+    p, parameters = symbolic_economy(economy.sd, economy.variable_use), parameter_values(economy)
+    for name in _DERIVED:  # each cached property becomes a model-local variable
+        definitions[f"{name}_"], vars(p)[name] = str(getattr(p, name)), Symbol(f"{name}_")
     past, now, ahead = dates = [_Named(suffix, definitions) for suffix in _DATES]
     start: dict[str, float] = {}
     for name, value in steady_values(economy, steady).items():
         for date, lag in zip(dates, _DATES.values(), strict=True):
             setattr(date, name, _declare(name, value, lag, start))
     for date in (now, ahead):
-        complete(p, date, steady.policy.hazard[1:])
+        complete(p, date, corners(steady))
     innovations = [Symbol(f"e_{shock}") for shock in economy.sd]
 
     equations = [
@@ -56,7 +66,8 @@ def dynare_file(solution: FixedCostSolution) -> str:
         for name, rows in residuals(p, past, now, ahead, innovations).items()
         for label, row in _labelled(name, rows)
     ]
-    equations += _reported(p, measured(p, past, now, ahead), steady.S, start)
+    equations += _reported(p, measured(p, past, now, ahead), steady.S)
+    start |= dict.fromkeys(SERIES, 0.0)  # `steady` finds these from their own equations
     if "growth" in economy.sd:
         equations += ["[static]\ntrend = 0;", "[dynamic]\ntrend = trend(-1) + log_g;"]
         start["trend"] = 0.0
@@ -91,21 +102,6 @@ def dynare_file(solution: FixedCostSolution) -> str:
     )
 
 
-def _parameters(economy: Economy, definitions: dict[str, str]) -> tuple[Any, dict[str, float]]:
-    """The economy in symbols, and their values. The suffix avoids Octave's own beta and gamma."""
-    values = {f"{name}_": getattr(economy, name) for name in _PARAMETERS + _FRICTIONS}
-    p = _Named("_", definitions)
-    vars(p).update({name.removesuffix("_"): Symbol(name) for name in values})
-    vars(p)["variable_use"] = economy.variable_use
-    for kind in ("persistence", "sd"):
-        by_shock = getattr(economy, kind)
-        values |= {f"{shock}_{kind}": value for shock, value in by_shock.items()}
-        vars(p)[kind] = {shock: Symbol(f"{shock}_{kind}") for shock in by_shock}
-    for name in _DERIVED:
-        setattr(p, name, getattr(Economy, name).fget(p))
-    return p, values
-
-
 def _declare(name: str, value: Any, lag: str, start: dict[str, float]) -> Any:
     """A variable's level at one date. Dynare's own variable for it goes into `start`."""
 
@@ -119,17 +115,18 @@ def _declare(name: str, value: Any, lag: str, start: dict[str, float]) -> Any:
     return _each(name, value, declare)
 
 
-def _reported(p: Any, series: dict[str, Any], stock: float, start: dict[str, float]) -> list[str]:
+def _reported(p: Economy, series: dict[str, Any], stock: float) -> list[str]:
+    """An equation for each of SERIES. `stock` is that of the steady state."""
     series["inventories"] = series["inventories"].log() if stock else series["inventories"]
     if "growth" in p.sd:
         for name, loading in trend_loadings(p).items():
             if stock or name != "inventories":
                 series[name] = series[name] + loading * Symbol("trend")
-    start |= dict.fromkeys(SERIES, 0.0)  # `steady` finds these from their own equations
     return [f"{name} = {100 * series[name]};" for name in SERIES]
 
 
-def _each(name: str, value: Any, convert: Any) -> Any:
+def _each(name: str, value: Any, convert: Callable[[str, Any], Any]) -> Any:
+    """Convert a value under its name, or each vintage's under its name and number."""
     if not isinstance(value, np.ndarray):
         return convert(name, value)
     items = enumerate(value, 0 if name in _FROM_ZERO else 1)
@@ -151,5 +148,5 @@ def _used_definitions(definitions: dict[str, str], equations: list[str]) -> list
     return used[::-1]
 
 
-def _statement(keyword: str, names: Any) -> str:
+def _statement(keyword: str, names: Iterable[object]) -> str:
     return textwrap.fill(f"{keyword} {' '.join(map(str, names))};", 99, subsequent_indent="    ")

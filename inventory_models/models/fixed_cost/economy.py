@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from .parameters import DsgeCalibration, SharedCalibration
 
@@ -11,42 +12,44 @@ SHOCKS = {"tfp": "a", "final_tfp": "z", "growth": "g", "demand": "d"}
 
 @dataclass(frozen=True, kw_only=True)
 class Economy:
-    beta: float
-    eta: float
-    alpha: float
-    theta_m: float
-    theta_n: float
-    delta: float
-    sigma: float
-    xi_bar: float
-    g_bar: float = 1.0
-    chi: float = 0.0
-    phi: float = 0.0
-    gamma: float = 2.0
+    beta: float  # discount factor
+    eta: float  # weight on leisure; Wang, Wen and Xu's τ
+    alpha: float  # capital's share in materials
+    theta_m: float  # materials' share in final goods
+    theta_n: float  # labour's share in final goods
+    delta: float  # depreciation at normal use
+    sigma: float  # storage cost, in final goods
+    xi_bar: float  # largest order cost, in hours; Wang, Wen and Xu's ε̄
+    g_bar: float = 1.0  # gross growth of suppliers' productivity
+    chi: float = 0.0  # habit
+    phi: float = 0.0  # cost of changing investment
+    gamma: float = 2.0  # curvature of wear in utilisation
     variable_use: bool = False
     max_vintages: int
     persistence: Mapping[str, float]  # by shock
-    sd: Mapping[str, float]
+    sd: Mapping[str, float]  # of each shock's innovation
 
-    @property
+    @cached_property
     def theta(self) -> float:
         """The curvature of a firm's profit in materials, once it has chosen its labour."""
         return self.theta_m / (1 - self.theta_n)
 
-    @property
+    @cached_property
     def materials_trend(self) -> float:
         """The elasticity of materials to lasting productivity. Final goods' is θm times it."""
         return 1 / (1 - self.alpha * self.theta_m)
 
-    @property
+    @cached_property
     def g_x(self) -> float:
+        """Gross trend growth of materials."""
         return self.g_bar**self.materials_trend  # type: ignore[no-any-return]
 
-    @property
+    @cached_property
     def g_y(self) -> float:
+        """Gross trend growth of final goods."""
         return self.g_x**self.theta_m  # type: ignore[no-any-return]
 
-    @property
+    @cached_property
     def r(self) -> float:
         """The steady-state rental rate of capital."""
         return self.g_y / self.beta - 1 + self.delta

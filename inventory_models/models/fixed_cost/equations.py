@@ -1,14 +1,27 @@
 """The one system of equations behind both models and their control economies.
 
-Numbers are those of Wang, Wen and Xu, whose printed forms leave growth out in places. Stocks are
-dated when they are chosen, and every quantity is divided by its own trend. The code uses only
-arithmetic, so it runs on complex numbers to give derivatives and on symbols to give Dynare's text.
+Numbers are those of Wang, Wen and Xu, whose printed forms leave growth out in places. A period is
+a quarter. Stocks are dated when they are chosen, and every quantity is divided by its own trend.
+The code runs on symbols, which give both its derivatives and Dynare's text.
 
+    C, I   consumption and investment          lam    marginal utility
+    Y      final sales, net of storage         W      the wage
+    N, L   all hours, and suppliers' hours     K      capital
     P, X   price and output of materials       Q, e   price and utilisation of capital
-    m, s   a firm's use and stock, by vintage  xi, H  its cut-off cost and its chance of ordering
-    omega  the vintages' masses                Va     the value of ordering with no stock
+    M, S   total use and stock of materials    gX, gY growth of materials and of final goods
+    a, z   suppliers' and firms' productivity  g, d   shocks to growth and to demand
+
+Final-goods firms are grouped in vintages, by quarters since their last order. Vintage 0 orders
+now, and vintage J+1 has no stock. Arrays run over the vintages:
+
+    m      a firm's use, 0..J                  mu     its marginal revenue, 0..J
+    s      its stock, 1..J                     omega  the vintages' masses, 1..J+1
+    xi     its cut-off order cost, 1..J+1      H      its chance of ordering, 1..J+1
+
+Va is the value of ordering with no stock, and R m^θ a firm's revenue net of wages.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -17,13 +30,13 @@ from .economy import SHOCKS, Economy
 from .steady_state import SteadyState
 
 Date = Any
-"""An object with each variable of one date as an attribute. Vintages are the first axis."""
+"""An object with each variable of one date as an attribute."""
 
 IN_LEVELS = ("Va", "S", "xi", "omega")  # these can be zero; the rest are linearised in logs
 
 
 def steady_values(p: Economy, steady: SteadyState) -> dict[str, Any]:
-    """Every variable's steady state. m is for vintages 0..J, s for 1..J, the rest 1..J+1."""
+    """Every variable's steady state."""
     policy, market = steady.policy, steady.market
     return {
         **{SHOCKS[shock]: 1.0 for shock in p.sd},
@@ -35,8 +48,13 @@ def steady_values(p: Economy, steady: SteadyState) -> dict[str, Any]:
     }
 
 
-def complete(p: Economy, x: Date, hazards: Any) -> Date:
-    """Add what follows from one date's variables. A steady-state hazard of 0 or 1 stays there."""
+def corners(steady: SteadyState) -> tuple[float | None, ...]:
+    """Each vintage's hazard if it is 0 or 1, where small shocks leave it, and otherwise None."""
+    return tuple(None if 0 < H < 1 else H for H in steady.policy.hazard[1:].tolist())
+
+
+def complete(p: Economy, x: Date, fixed_hazards: Sequence[float | None]) -> None:
+    """Add what follows from one date's variables. `fixed_hazards` are the `corners`."""
     for shock, symbol in SHOCKS.items():
         if shock not in p.sd:
             setattr(x, symbol, 1.0)
@@ -47,10 +65,9 @@ def complete(p: Economy, x: Date, hazards: Any) -> Date:
     x.revenue = x.R * x.m**p.theta
     x.mu = p.theta * x.revenue / x.m
     x.H = np.array(
-        [xi / p.xi_bar if 0 < h < 1 else 0 * xi + h for xi, h in zip(x.xi, hazards, strict=True)]
+        [xi / p.xi_bar if H is None else H for xi, H in zip(x.xi, fixed_hazards, strict=True)]
     )
-    x.Phi = x.xi * (1 - x.H) + p.xi_bar * x.H * x.H / 2  # E min(cost, cut-off)
-    return x
+    x.Phi = x.xi * (1 - x.H) + p.xi_bar * x.H**2 / 2  # E min(cost, cut-off)
 
 
 def residuals(p: Economy, past: Date, now: Date, ahead: Date, innovations: Any) -> dict[str, Any]:
@@ -61,7 +78,7 @@ def residuals(p: Economy, past: Date, now: Date, ahead: Date, innovations: Any) 
         - p.sd[shock] * innovation
         for shock, innovation in zip(p.sd, innovations, strict=True)
     }
-    b = p.beta * ahead.lam / now.lam
+    b = p.beta * ahead.lam / now.lam  # the discount factor between now and next quarter
     return {
         **shocks,
         **_households(p, past, now, ahead),
@@ -72,7 +89,7 @@ def residuals(p: Economy, past: Date, now: Date, ahead: Date, innovations: Any) 
 
 
 def measured(p: Economy, past: Date, now: Date, ahead: Date) -> dict[str, Any]:
-    """What is reported, less its trend: logs, but for the last three, which are ratios."""
+    """What is reported, less its trend: logs, but for two ratios and the stock, which can be 0."""
     change = now.P * (now.X - now.M)
     gdp = now.Y + change  # (49)
     gross = now.Y + p.sigma * now.S
@@ -119,8 +136,9 @@ def _households(p: Economy, past: Date, now: Date, ahead: Date) -> dict[str, Any
 
 def _suppliers(p: Economy, past: Date, now: Date, ahead: Date, b: Any) -> dict[str, Any]:
     capital = past.K / now.gY
+    # Investment's growth against its trend, on which the adjustment cost falls.
     pace, next_pace = now.I * now.gY / (past.I * p.g_y), ahead.I * ahead.gY / (now.I * p.g_y)
-    installed = 1 - p.phi / 2 * (pace - 1) * (pace - 1)
+    installed = 1 - p.phi / 2 * (pace - 1) ** 2
     rent = p.alpha * now.P * now.X / capital
     payoff = p.alpha * ahead.P * ahead.X / now.K + (1 - ahead.wear) * ahead.Q / ahead.gY
     saved_cost = b * ahead.Q * p.phi * (next_pace - 1) * next_pace * ahead.I / now.I
@@ -136,16 +154,15 @@ def _suppliers(p: Economy, past: Date, now: Date, ahead: Date, b: Any) -> dict[s
 
 
 def _final_firms(p: Economy, past: Date, now: Date, ahead: Date, b: Any) -> dict[str, Any]:
-    opening, kept = past.s / now.gX, np.concatenate([now.s, 0 * now.m[:1]])  # (36)
+    opening, kept = past.s / now.gX, np.append(now.s, 0)  # (36)
     # The value of ending the quarter as vintage 1..J+1.
-    future = -p.sigma * kept + b * (ahead.Va + ahead.P * kept / ahead.gX - ahead.W * ahead.Phi)
+    future = b * (ahead.Va + ahead.P * kept / ahead.gX - ahead.W * ahead.Phi) - p.sigma * kept
+    # A unit kept saves P if the firm then orders, and earns its marginal revenue if not.
     next_worth = ahead.H[:-1] * ahead.P + (1 - ahead.H[:-1]) * ahead.mu[1:]
-    ordering = now.Va - now.W * now.xi
+    value_now = now.revenue[0] - now.P * (now.m[0] + kept[0]) + future[0]
+    ordering = now.Va - now.W * now.xi  # at the cut-off cost, where waiting is as good
     return {
-        "value of ordering (32)": now.revenue[0]
-        - now.P * (now.m[0] + kept[0])
-        + future[0]
-        - now.Va,
+        "value of ordering (32)": value_now - now.Va,
         "cut-off (33)": ordering[:-1] + now.P * opening - now.revenue[1:] - future[1:],
         "cut-off with no stock (34)": ordering[-1] - future[-1],
         "stock kept (35)": b / ahead.gX * next_worth / (now.mu[:-1] + p.sigma) - 1,
@@ -156,17 +173,17 @@ def _final_firms(p: Economy, past: Date, now: Date, ahead: Date, b: Any) -> dict
 
 def _markets(p: Economy, past: Date, now: Date) -> dict[str, Any]:
     waiting = (1 - now.H) * past.omega
-    producing = np.concatenate([(now.H * past.omega).sum(axis=0, keepdims=True), waiting[:-1]])
-    ageing = np.concatenate([waiting[:-2], waiting[-2:-1] + waiting[-1:]])
-    gross = (producing * now.revenue).sum(axis=0) / (1 - p.theta_n)
-    order_hours = p.xi_bar / 2 * (past.omega * now.H * now.H).sum(axis=0)
+    producing = np.append(now.H @ past.omega, waiting[:-1])  # the masses of vintages 0..J
+    ageing = np.append(waiting[:-2], waiting[-2:-1] + waiting[-1])
+    gross = producing @ now.revenue / (1 - p.theta_n)
+    order_hours = p.xi_bar / 2 * (past.omega @ now.H**2)
     return {
         # In place of (29), which would add a unit root.
-        "masses sum to one": now.omega.sum(axis=0) - 1,
+        "masses sum to one": now.omega.sum() - 1,
         "masses (30), (31)": now.omega[1:] - ageing,
         "hours (39)": (now.L + p.theta_n * gross / now.W + order_hours) / now.N - 1,
-        "inventories (40)": (now.omega[:-1] * now.s).sum(axis=0) - now.S,
-        "materials used (41)": (producing * now.m).sum(axis=0) / now.M - 1,
+        "inventories (40)": (now.omega[:-1] * now.s).sum() - now.S,
+        "materials used (41)": producing @ now.m / now.M - 1,
         "materials market (42)": (now.M + now.S - past.S / now.gX) / now.X - 1,
         "final goods (43)": (gross - p.sigma * now.S) / now.Y - 1,
         "final goods market (43)": (now.C + now.I) / now.Y - 1,
