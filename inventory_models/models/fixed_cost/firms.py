@@ -20,6 +20,8 @@ from ...numerics.compile import Floats, inner_kernel, kernel
 
 NEGLIGIBLE_STOCK = 1e-6  # of an ordering firm's use; no vintage is added after one this small
 _MAX_ROUNDS = 20_000
+_ROUGHLY = 1e-9  # hazards this settled give the value, which is flat in them, to rounding
+_NEARLY = 1e-4  # once hazards move by less, they have chosen their local optimum
 
 
 class Market(NamedTuple):
@@ -51,17 +53,21 @@ def best_policy(market: Market, max_vintages: int) -> Policy:
 
     Vintages are added one at a time, each tried at its two neighbours' hazards.
     """
-    best = latest = settle(market, np.zeros(2), 1e-9)
-    for count in range(1, max_vintages + 1 if market.xi_bar > 0 else 0):
+    best = latest = settle(market, np.zeros(2), _ROUGHLY)
+    if market.xi_bar == 0:
+        return best
+    for count in range(1, max_vintages + 1):
         shorter, extended = latest, False
         for neighbour in (count - 1, count):
             hazards = np.empty(count + 2)
-            for j in range(count + 2):
-                hazards[j] = shorter.hazard[j if j < count else neighbour if j == count else count]
-            tried = settle(market, hazards, 1e-9)
+            for j in range(count):
+                hazards[j] = shorter.hazard[j]
+            hazards[count], hazards[count + 1] = shorter.hazard[neighbour], shorter.hazard[count]
+            tried = settle(market, hazards, _ROUGHLY)
             holds_stock = tried.stock[count] > 0 and not math.isnan(tried.value)
             if holds_stock and (not extended or tried.value > latest.value):
                 latest, extended = tried, True
+        # A tie, to rounding, goes to the longer policy.
         if extended and latest.value > best.value - 1e-13 * abs(best.value):
             best = latest
         if not extended or latest.stock[count] < NEGLIGIBLE_STOCK * latest.use[0]:
@@ -71,7 +77,10 @@ def best_policy(market: Market, max_vintages: int) -> Policy:
 
 @kernel
 def settle(market: Market, start: Floats, tolerance: float) -> Policy:
-    """Alternate between the best stocks given the hazards, and the best hazards given stocks."""
+    """Alternate between the best stocks given the hazards, and the best hazards given stocks.
+
+    Near the end the moves shrink by a steady ratio, so their sum is taken at once (Aitken).
+    """
     P, W, R, theta, beta, sigma, xi_bar, g_x = market
     empty = len(start) - 1
     hazard = start.copy()
@@ -79,8 +88,9 @@ def settle(market: Market, start: Floats, tolerance: float) -> Policy:
     loss = np.zeros(empty + 1)  # a vintage's ξ before D and Φ, in hours
     carry = sigma + P * (1 - beta / g_x)
     value = 0.0  # D / W
+    moves, ratio = np.zeros(empty + 1), math.nan
     for _ in range(_MAX_ROUNDS):
-        worth = P
+        worth = P  # μ
         for j in range(empty):
             if j > 0:
                 ahead = (worth + sigma) * g_x / beta - hazard[j] * P
@@ -101,12 +111,19 @@ def settle(market: Market, start: Floats, tolerance: float) -> Policy:
             if abs(cutoff[0]) <= 1e-14 * (abs(loss[0]) + abs(value) + xi_bar):
                 break
 
-        change = 0.0
+        change = overlap = last_size = 0.0
         for j in range(1, empty + 1):
             chance = order_chance(cutoff[j], xi_bar)
-            change, hazard[j] = max(change, abs(chance - hazard[j])), chance
+            move = chance - hazard[j]
+            overlap, last_size = overlap + move * moves[j], last_size + moves[j] ** 2
+            change, moves[j], hazard[j] = max(change, abs(move)), move, chance
         if change < tolerance:
             return Policy(W * value, use, stock[:-1], cutoff, hazard)
+        last_ratio, ratio = ratio, overlap / last_size
+        if change < _NEARLY and 0 < ratio < 0.95 and abs(ratio - last_ratio) < 0.01 * (1 - ratio):
+            for j in range(1, empty + 1):
+                hazard[j] = min(max(hazard[j] + moves[j] * ratio / (1 - ratio), 0.0), 1.0)
+            ratio = math.nan
     return Policy(math.nan, use, stock[:-1], cutoff, hazard)
 
 
@@ -121,7 +138,8 @@ def policy_curve(market: Market, value: float, top: float, points: int) -> tuple
     step = top / (points - 1)
     carry = sigma + P * (1 - beta / g_x)
     hazard, use, cost = np.empty(points), np.zeros(points), np.empty(points)
-    now, later = np.empty(points), np.empty(points)  # by the units used, and the units kept
+    # The parts of ξ that depend on the units used, and on the units kept.
+    now, later = np.empty(points), np.empty(points)
     for i in range(points):
         now[i] = (P * i * step - R * (i * step) ** theta) / W
         cutoff = _empty_cutoff(value / W, beta, xi_bar)

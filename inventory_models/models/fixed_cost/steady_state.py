@@ -12,9 +12,11 @@ from ...numerics.compile import Floats, kernel
 from .economy import Economy
 from .firms import Market, Policy, best_policy, settle
 
-_CLEARED = 1e-9
+_CLEARED = 1e-9  # excess supply of final goods, against consumption
 _SETTLED = 1e-11  # hazards carry rounding noise of about 1e-13
 _MOST_POLICIES = 8
+_PRICE_STEP = 1.02  # in the search for a bracket
+_MOST_PRICE_STEPS = 400
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class SteadyState:
 
     @property
     def order_up_to(self) -> float:
+        """Khan and Thomas's s*: what an ordering firm uses, and what it keeps."""
         return float(self.policy.use[0] + self.policy.stock[1])
 
     @property
@@ -65,7 +68,7 @@ def find_steady_state(economy: Economy) -> SteadyState:
     """
     price = control_price(economy)
     policy = best_policy(_market(economy, price), economy.max_vintages)
-    cleared: list[SteadyState] = []
+    cleared: list[SteadyState] = []  # each on a policy that is not the best at its price
     for _ in range(_MOST_POLICIES):
         steady = _clear_market(economy, policy.hazard, price)
         price, policy = steady.market.P, steady.policy
@@ -115,8 +118,8 @@ def _clear_market(economy: Economy, hazards: Floats, price: float) -> SteadyStat
 
     # Dearer materials mean less output and higher wages, so excess supply falls in the price.
     first = at(price).excess_supply
-    step = 1.02 if first > 0 else 1 / 1.02
-    for _ in range(400):
+    step = _PRICE_STEP if first > 0 else 1 / _PRICE_STEP
+    for _ in range(_MOST_PRICE_STEPS):
         if abs(first) < 1e-13 or math.isnan(first):
             break
         beyond = at(price * step).excess_supply
@@ -131,20 +134,11 @@ def _clear_market(economy: Economy, hazards: Floats, price: float) -> SteadyStat
     return at(price)
 
 
-def _market(economy: Economy, price: float) -> Market:
+def _market(economy: Economy, P: float) -> Market:
     alpha, theta_n = economy.alpha, economy.theta_n
-    wage = (1 - alpha) * price * (alpha * price / economy.r) ** (alpha / (1 - alpha))  # (12), (15)
-    revenue = (1 - theta_n) * (theta_n / wage) ** (theta_n / (1 - theta_n))  # (44)
-    return Market(
-        price,
-        wage,
-        revenue,
-        economy.theta,
-        economy.beta,
-        economy.sigma,
-        economy.xi_bar,
-        economy.g_x,
-    )
+    W = (1 - alpha) * P * (alpha * P / economy.r) ** (alpha / (1 - alpha))  # (7), (12), (15)
+    R = (1 - theta_n) * (theta_n / W) ** (theta_n / (1 - theta_n))  # (44)
+    return Market(P, W, R, economy.theta, economy.beta, economy.sigma, economy.xi_bar, economy.g_x)
 
 
 def _aggregate(economy: Economy, market: Market, policy: Policy) -> SteadyState:
@@ -154,23 +148,23 @@ def _aggregate(economy: Economy, market: Market, policy: Policy) -> SteadyState:
             market, np.append(policy.hazard[: holding + 1], policy.hazard[-1]), _SETTLED
         )
     P, W, R, theta = market[:4]
-    mass, revenue, M, S, order_cost = _sum_over_firms(
-        policy.hazard, policy.use, policy.stock, theta
+    mass, scaled_use, M, S, order_hours = _sum_over_firms(
+        policy.hazard, policy.use, policy.stock, theta, economy.xi_bar
     )
-    gross, g_y, r = R * revenue / (1 - economy.theta_n), economy.g_y, economy.r
+    gross, g_y, r = R * scaled_use / (1 - economy.theta_n), economy.g_y, economy.r
     X = M + S * (1 - 1 / market.g_x)  # (42)
-    K = g_y * economy.alpha * P * X / r
-    L = (1 - economy.alpha) * P * X / W
+    K = g_y * economy.alpha * P * X / r  # (12)
+    L = (1 - economy.alpha) * P * X / W  # (15)
     return SteadyState(
         market=market,
         policy=policy,
         mass=mass,
         C=W * _consumption_per_wage(economy),
-        I=K * (1 - (1 - economy.delta) / g_y),
+        I=K * (1 - (1 - economy.delta) / g_y),  # (11)
         K=K,
         L=L,
         M=M,
-        N=L + economy.theta_n * gross / W + economy.xi_bar * order_cost,  # (39)
+        N=L + economy.theta_n * gross / W + order_hours,  # (39)
         S=S,
         X=X,
         Y=gross - economy.sigma * S if math.isfinite(policy.value) else math.nan,  # (43)
@@ -179,25 +173,25 @@ def _aggregate(economy: Economy, market: Market, policy: Policy) -> SteadyState:
 
 @kernel
 def _sum_over_firms(
-    hazard: Floats, use: Floats, stock: Floats, theta: float
+    H: Floats, m: Floats, s: Floats, theta: float, xi_bar: float
 ) -> tuple[Floats, float, float, float, float]:
-    """The masses of vintages 1 to J+1, and the totals of m^θ, m, s and H²/2."""
-    vintages = len(hazard) - 1
+    """The masses of vintages 1 to J+1, and the totals of m^θ, m, s and hours spent on orders."""
+    vintages = len(H) - 1
     mass = np.empty(vintages)
-    reaching = 1.0  # of those that order, the share lasting j quarters
-    firms = orders = revenue = used = held = order_cost = 0.0
+    reaching = 1.0  # of the firms that order, the share that go j quarters without another
+    firms = orders = scaled_use = M = S = hours = 0.0
     for j in range(vintages):
-        reaching *= 1 - hazard[j]
-        mass[j] = reaching * hazard[-1] if j < vintages - 1 else reaching  # (29)-(31), up to scale
+        reaching *= 1 - H[j]
+        mass[j] = reaching * H[-1] if j < vintages - 1 else reaching  # (29)-(31), up to scale
         firms += mass[j]
-        orders += mass[j] * hazard[j + 1]
-        revenue += reaching * use[j] ** theta
-        used += reaching * use[j]  # (41)
-        held += mass[j] * stock[j + 1]  # (40)
-        order_cost += mass[j] * hazard[j + 1] ** 2 / 2
+        orders += mass[j] * H[j + 1]
+        scaled_use += reaching * m[j] ** theta
+        M += reaching * m[j]  # (41)
+        S += mass[j] * s[j + 1]  # (40)
+        hours += mass[j] * xi_bar * H[j + 1] ** 2 / 2  # (39)
     for j in range(vintages):
         mass[j] /= firms
-    return mass, revenue * orders / firms, used * orders / firms, held / firms, order_cost / firms
+    return mass, scaled_use * orders / firms, M * orders / firms, S / firms, hours / firms
 
 
 def _consumption_per_wage(economy: Economy) -> float:
