@@ -9,10 +9,10 @@ from ...core.model import File, Method, Model, Period, Table
 from . import published
 from .claims import khan_thomas, wang_wen_xu
 from .dynare import dynare_file
-from .nonlinear import find_rules, rule_table, solve_from_rules
+from .methods import find_rules, rule_table, solve_from_rules, solve_linearly
 from .plots import charts
 from .presets import DSGE_PRESETS, KHAN_THOMAS_PRESETS
-from .solution import FixedCostSolution, solve_linearly
+from .solution import FixedCostSolution
 from .statistics import DSGE_STATISTICS, STATISTICS, STEADY_STATE, with_data
 
 _LINEAR = Method(

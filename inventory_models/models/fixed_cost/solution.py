@@ -1,6 +1,5 @@
 """A solved (S,s) economy, beside its control economy. Either method can supply the dynamics."""
 
-import time
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import ClassVar
@@ -16,10 +15,7 @@ from ...core.scenario import Scenario
 from ...core.solution import HORIZON, Diagnostics, Slice, Solution, Undefined, table
 from ...numerics.compile import Floats
 from ...numerics.histograms import round_edges
-from .dynamics import SERIES, Dynamics, Marginal
-from .economy import Economy, build_economy
-from .linear import linearise
-from .parameters import DsgeCalibration, SharedCalibration
+from .dynamics import SERIES, Dynamics
 from .statistics import (
     HORIZONS,
     compute_statistics,
@@ -27,10 +23,7 @@ from .statistics import (
     steady_figures,
     variance_shares,
 )
-from .steady_state import SteadyState
 
-_FRAGILE_HAZARD = 0.88
-_CUT_SHORT = 0.05  # a last vintage's stock, against an ordering firm's use
 _GROSS = "gross, quarterly"
 
 
@@ -88,23 +81,24 @@ class FixedCostSolution(Solution):
         steady = self.dynamics.steady
         stock, mass, hazard = steady.policy.stock[1:], steady.mass, steady.policy.hazard[1:]
         holding = int((stock > 1e-3 * steady.policy.use[0]).sum())
-        last = np.arange(holding + 1)
-        pooled = np.add.reduceat(mass, last)
+        starts = np.arange(holding + 1)
+        pooled = np.add.reduceat(mass, starts)
         return table(
-            quarters_since_order=([*map(str, last[1:]), f"{holding + 1} or more"], ""),
+            quarters_since_order=([*map(str, starts[1:]), f"{holding + 1} or more"], ""),
             stock=(np.append(stock[:holding], 0), "materials"),
             share_of_firms=(pooled, ""),
-            chance_of_ordering=(np.add.reduceat(mass * hazard, last) / pooled, ""),
+            chance_of_ordering=(np.add.reduceat(mass * hazard, starts) / pooled, ""),
         )
 
     def histogram(
         self, series: str, unit: Callable[[Floats], Floats], bins: int, tail: float
     ) -> tuple[Floats, Floats]:
         """Round edges in a unit that rises with the series, and the chances between them."""
-        marginal: Marginal = self.dynamics.marginal(series)
+        marginal = self.dynamics.marginal(series)
         low, high = marginal.quantiles([tail, 1 - tail])
         first, last = unit(np.array([low, high]))
         edges = round_edges(first, last, bins)
+        # The unit is inverted by interpolation, on a range wide enough for the rounded edges.
         fine = np.linspace(1.2 * low - 0.2 * high, 1.2 * high - 0.2 * low, 2001)
         below = marginal.chance_below(np.interp(edges[1:-1], unit(fine), fine))
         return edges, np.diff(below, prepend=0, append=1)
@@ -144,6 +138,7 @@ class FixedCostSolution(Solution):
         return table(period=(np.arange(periods), "quarters"), **columns)
 
     def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
+        # The derivative of the annual rate, in percent, in 100 times the quarterly rate's log.
         annual = (100 + Period.QUARTER.annual_percent(self.steady_state["rate"])) / 25
         units = {
             "rate": (annual, "percentage points a year"),
@@ -207,53 +202,3 @@ class DsgeSolution(FixedCostSolution):
     def _statistics(self) -> dict[str, float | Undefined]:
         shared = super()._statistics()
         return shared | dsge_statistics(self.dynamics, shared)
-
-
-def economy_of(scenario: Scenario) -> Economy:
-    assert isinstance(scenario.calibration, SharedCalibration)
-    return build_economy(scenario.calibration)
-
-
-def solve_linearly(scenario: Scenario) -> FixedCostSolution:
-    started = time.perf_counter()
-    economy = economy_of(scenario)
-    linear = linearise(economy)
-    first_order, steady = linear.first_order, linear.steady
-    warnings = steady_state_warnings(economy, steady)
-    if economy.xi_bar > 0 and steady.policy.hazard[-1] > _FRAGILE_HAZARD:
-        warnings.append(
-            f"Fragile: a firm with no stock orders {steady.policy.hazard[-1]:.0%} of the time. "
-            f"Above {_FRAGILE_HAZARD:.0%}, a small change can add or remove a whole vintage, so "
-            "these first-order results hold only for very small shocks."
-        )
-    diagnostics = Diagnostics(
-        iterations=len(first_order.residuals),
-        residual=max(first_order.residual, linear.steady_residual),
-        residuals=first_order.residuals,
-        warnings=tuple(warnings),
-        details={
-            "goods_market_residual": abs(steady.excess_supply),
-            "largest_stable_root": first_order.largest_stable_root,
-            "smallest_unstable_root": first_order.smallest_unstable_root,
-        },
-        seconds=time.perf_counter() - started,
-    )
-    kind = DsgeSolution if isinstance(scenario.calibration, DsgeCalibration) else FixedCostSolution
-    return kind(scenario, linear, lambda: linearise(economy.without_inventories()), diagnostics)
-
-
-def steady_state_warnings(economy: Economy, steady: SteadyState) -> list[str]:
-    warnings = []
-    if steady.value_lost:
-        warnings.append(
-            "No steady state has all firms on one policy: they would mix two. This one clears "
-            f"the markets, but a firm could gain {steady.value_lost:.2%} of its value by switching."
-        )
-    last = steady.policy.stock[-2] / steady.policy.use[0]
-    at_limit = steady.vintages == economy.max_vintages and steady.policy.hazard[-1] < 1
-    if at_limit and last > _CUT_SHORT:
-        warnings.append(
-            f"Firms would hold stock for longer than max_vintages = {economy.max_vintages} "
-            "allows, so inventories are understated. Raise it."
-        )
-    return warnings
