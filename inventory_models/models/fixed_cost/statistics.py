@@ -73,7 +73,11 @@ STATISTICS = {
 }
 STATISTICS["sd_gdp"] = replace(STATISTICS["sd_gdp"], label="GDP volatility", unit="%")
 
-_SHARED_SHOCKS = {"growth": "Growth shock", "tfp": "Productivity shock", "demand": "Demand shock"}
+_ESTIMATED_SHOCKS = {
+    "growth": "Growth shock",
+    "tfp": "Productivity shock",
+    "demand": "Demand shock",
+}
 DSGE_STATISTICS = {
     **STATISTICS,
     **{
@@ -83,7 +87,7 @@ DSGE_STATISTICS = {
             style=".1%",
         )
         for horizon in HORIZONS
-        for shock, label in _SHARED_SHOCKS.items()
+        for shock, label in _ESTIMATED_SHOCKS.items()
     },
     "distance_to_data": _quantity("Sum of squared gaps in 14 moments", "Fit to US data"),
 }
@@ -136,19 +140,22 @@ def compute_statistics(
 ) -> dict[str, float | Undefined]:
     moments, holds_stock = own.moments, own.steady.S > 0
 
-    def of(
+    def defined(
         compute: Callable[[], float], *series: str, may_be_zero: bool = False
     ) -> float | Undefined:
+        """The result, or why there is none: its series must exist, and as a rule must move."""
         if not holds_stock and any(name.startswith("inventory") for name in series):
             return _NO_STOCK
         return compute() if may_be_zero or min(map(moments.sd, series)) > 1e-9 else _CONSTANT
 
     def of_series(name: str) -> dict[str, float | Undefined]:
         return {
-            f"sd_{name}": of(lambda: moments.sd(name), name, may_be_zero=True),
-            f"relative_sd_{name}": of(lambda: moments.sd(name) / moments.sd("gdp"), name, "gdp"),
-            f"corr_{name}_gdp": of(lambda: moments.correlation(name, "gdp"), name, "gdp"),
-            f"autocorr_{name}": of(lambda: moments.autocorrelation(name), name),
+            f"sd_{name}": defined(lambda: moments.sd(name), name, may_be_zero=True),
+            f"relative_sd_{name}": defined(
+                lambda: moments.sd(name) / moments.sd("gdp"), name, "gdp"
+            ),
+            f"corr_{name}_gdp": defined(lambda: moments.correlation(name, "gdp"), name, "gdp"),
+            f"autocorr_{name}": defined(lambda: moments.autocorrelation(name), name),
         }
 
     rate, ratio, firms = own.marginal("rate"), own.marginal("inventory_sales"), own.cross_section()
@@ -158,18 +165,18 @@ def compute_statistics(
     parts = "sales", "inventory_investment"
     return {
         **{key: value for name in LABELS for key, value in of_series(name).items()},
-        "gdp_amplification": of(lambda: moments.sd("gdp") / control.moments.sd("gdp"), "gdp"),
+        "gdp_amplification": defined(lambda: moments.sd("gdp") / control.moments.sd("gdp"), "gdp"),
         "sd_gdp_control": control.moments.sd("gdp"),
         "var_sales": sales,
         "var_inventory_investment": (gdp + sales - 2 * together) * holds_stock,
         "var_covariance": 2 * (together - sales) * holds_stock,
-        "corr_sales_inventory_investment": of(lambda: moments.correlation(*parts), *parts),
+        "corr_sales_inventory_investment": defined(lambda: moments.correlation(*parts), *parts),
         "inventory_sales_mean": steady["inventory_sales"] + ratio.mean / 100,
         "rate_mean": steady["rate"] * math.exp(rate.mean / 100),
         "rate_sd": steady["rate"] * rate.sd / 100,
         # Khan and Thomas, section VI: under (18) and (19) the persistence is one less the speed.
-        "inventory_sales_persistence": of(lambda: ratio.autocorrelation, "inventory_sales"),
-        "adjustment_speed_estimated": of(lambda: 1 - ratio.autocorrelation, "inventory_sales"),
+        "inventory_sales_persistence": defined(lambda: ratio.autocorrelation, "inventory_sales"),
+        "adjustment_speed_estimated": defined(lambda: 1 - ratio.autocorrelation, "inventory_sales"),
         "adjustment_speed_true": float(firms.mass @ firms.hazard),
         "adjustment_speed_weighted": _gap_closed(own.steady) if holds_stock else _NO_STOCK,
     }
@@ -181,7 +188,7 @@ def dsge_statistics(
     shares = variance_shares(own, "gdp", HORIZONS)
     values: dict[str, float | Undefined] = {
         f"gdp_share_{shock}_{horizon}q": share if np.isfinite(share) else _CONSTANT
-        for shock in _SHARED_SHOCKS
+        for shock in _ESTIMATED_SHOCKS
         for horizon, share in zip(HORIZONS, shares[shock], strict=True)
     }
     distance = 0.0

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ....core.claims import Case, Claim, Measure, Run, statistic, steady
+from ....numerics.compile import Floats
 from ....numerics.filters import Moments
 from ..dynamics import SERIES
 from ..presets import KHAN_THOMAS_PRESETS
+from ..published import KT_DATA
 from ..statistics import STEADY_STATE
 from .measures import correlation, label, sampled, uncomputable, vintage_claims
 
@@ -18,6 +19,7 @@ _INFERRED = "a storage cost of 0.0122 and the moments of a Tauchen chain, which 
 _RECALIBRATED = "five parameters that the paper recalibrates and does not print"
 _BASE, _PRINTED = Case("baseline"), Case("as-printed")
 _LOW = Case("low-capital-share")
+# Each preset's title, and the same economy on the printed inputs alone.
 _ECONOMIES = {
     "baseline": ("Baseline", _PRINTED),
     "control": ("Control", _PRINTED.but(max_order_cost=0)),
@@ -26,7 +28,7 @@ _ECONOMIES = {
     "low-capital-share": ("Low capital share", None),
 }
 _DERIVED = ("gdp_amplification",)  # our ratio of two published numbers, not one of theirs
-_ABSOLUTE = {
+_ABSOLUTE = {  # tolerances
     "inventory_sales_mean": 0.002,
     "sd_gdp": 0.03,
     "sd_gdp_control": 0.03,
@@ -59,9 +61,8 @@ def _tolerance(preset: str, name: str, figure: float) -> float | Measure:
     if preset == "high-inventory" and name == "inventory_sales_mean":
         return 0.015
     if preset == "high-inventory" and is_correlation:
-        pair = (
-            ("sales", "inventory_investment") if name.startswith("corr_sales_i") else (name[5:-4],)
-        )
+        series = name.removeprefix("corr_").removesuffix("_gdp")
+        pair = (series, "gdp") if series in SERIES else ("sales", "inventory_investment")
         return sampled(f"{figure:.3f}", _QUARTERS, correlation(*pair))
     if name in _ABSOLUTE:
         return _ABSOLUTE[name]
@@ -71,7 +72,12 @@ def _tolerance(preset: str, name: str, figure: float) -> float | Measure:
 
 
 def _claim(
-    source: str, quantity: str, published: float, preset: str, measure: Measure, tolerance: Any
+    source: str,
+    quantity: str,
+    published: float,
+    preset: str,
+    measure: Measure,
+    tolerance: float | Measure,
 ) -> Claim:
     title, printed = _ECONOMIES[preset]
     return Claim(
@@ -95,7 +101,7 @@ def _statistics() -> Iterator[Claim]:
                 claim = _claim(
                     figure.source, label(name), figure.value, preset, statistic(name), tolerance
                 )
-                yield replace(claim, failure=_FIRST_ORDER * ((preset, name) in _MISSED))
+                yield replace(claim, failure=_FIRST_ORDER) if (preset, name) in _MISSED else claim
 
 
 def _table_2() -> Iterator[Claim]:
@@ -107,7 +113,7 @@ def _table_2() -> Iterator[Claim]:
         "stock": ([1.155, 0.705, 0.343, 0.094, 0.003, 0], 0.002),
         "chance_of_ordering": ([0.036, 0.132, 0.292, 0.534, 0.806, 0.838], 0.005),
     }
-    yield from vintage_claims("Table 2", _BASE, dict(rows), inference=_INFERRED, printed=_PRINTED)
+    yield from vintage_claims("Table 2", _BASE, rows, inference=_INFERRED, printed=_PRINTED)
     for index, figure in enumerate([0.258, 0.224, 0.159, 0.074, 0.014, 0.003]):
 
         def waiting(run: Run, index: int = index) -> float:
@@ -123,7 +129,9 @@ def _rise(run: Run) -> float:
 
 
 def _explained(run: Run) -> float:
-    return 100 * run.statistic("relative_sd_inventory_investment") / 0.295
+    """The share of the data's relative volatility of inventory investment, in percent."""
+    name = "relative_sd_inventory_investment"
+    return 100 * run.statistic(name) / KT_DATA[name].value
 
 
 def _common_shock(run: Run) -> float:
@@ -131,9 +139,9 @@ def _common_shock(run: Run) -> float:
     p = run.solution.parameters
     both = run.but(final_tfp_sd=p["tfp_sd"], final_tfp_persistence=p["tfp_persistence"]).solution
 
-    def responses(horizon: int) -> Any:
+    def responses(horizon: int) -> Floats:
         paths = [both.dynamics.impulse(shock, 1, horizon) for shock in both.shocks]
-        return np.sum(paths, axis=0)[:, None]
+        return np.asarray(np.sum(paths, axis=0)[:, None])
 
     return Moments.of_population(SERIES, responses).correlation("price", "gdp")
 

@@ -1,6 +1,6 @@
 """Ways to measure the papers' numbers, and their sampling errors."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 from ....core.claims import Case, Claim, Measure, Run, rounding
 from ....numerics.filters import Moments
 from ..dynamics import SERIES
+from ..solution import FixedCostSolution
 from ..statistics import DSGE_STATISTICS, LABELS
 
 _SAMPLES = 40
@@ -27,8 +28,6 @@ def label(name: str) -> str:
         series = series.removesuffix("_gdp") if prefix == "corr_" else series
         if name.startswith(prefix) and series in LABELS:
             return f"{LABELS[series]}, {words}"
-    if name == "corr_sales_inventory_investment":
-        return "Correlation of sales and inventory investment"
     return DSGE_STATISTICS[name].label
 
 
@@ -51,7 +50,7 @@ def sampled(printed: str, quarters: int, of_moments: OfMoments) -> Measure:
 
 
 def vintage_claims(
-    source: str, case: Case, rows: dict[str, tuple[Sequence[float], float]], **more: Any
+    source: str, case: Case, rows: Mapping[str, tuple[Sequence[float], float]], **more: Any
 ) -> Iterator[Claim]:
     """A table of firms. Each row is a column of `vintages()`, its figures and their tolerance."""
     for column, (figures, tolerance) in rows.items():
@@ -80,6 +79,6 @@ def uncomputable(
 
 
 @lru_cache(maxsize=4)
-def _samples(solution: Any, quarters: int) -> list[Moments]:
+def _samples(solution: FixedCostSolution, quarters: int) -> list[Moments]:
     paths = (solution.dynamics.path(quarters, seed) for seed in range(_SAMPLES))
     return [Moments.of_sample(SERIES, path) for path in paths]

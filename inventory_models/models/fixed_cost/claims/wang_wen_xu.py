@@ -54,7 +54,7 @@ def _statistics() -> Iterator[Claim]:
                 Case(preset),
                 statistic(name),
                 tolerance,
-                inference=inference * (name == "distance_to_data"),
+                inference=inference if name == "distance_to_data" else "",
             )
     relative = {
         "estimated": ("Model", ("0.8103", "0.6541", "2.5181", "0.9859", "0.6462", "0.4292")),
@@ -71,7 +71,7 @@ def _statistics() -> Iterator[Claim]:
                 Case(preset),
                 statistic(name),
                 sampled(printed, _QUARTERS, relative_sd(series)),
-                failure=_OUTSIDE_SAMPLING * missed,
+                failure=_OUTSIDE_SAMPLING if missed else "",
             )
 
 
@@ -151,16 +151,8 @@ def _table_8() -> Iterator[Claim]:
 
 
 def _appendix() -> Iterator[Claim]:
-    names = (
-        "price",
-        "consumption",
-        "investment",
-        "sales",
-        "inventories",
-        "orders",
-        "materials",
-        "wage",
-    )
+    goods = ("consumption", "investment", "sales")
+    names = ("price", *goods, "inventories", "orders", "materials", "wage")
     rows = {
         4: (0.4218, 0.2953, 0.0307, 0.3260, 0.5489, 0.3684, 0.3670, 0.6539),
         5: (0.4214, 0.2949, 0.0307, 0.3255, 0.5594, 0.3678, 0.3663, 0.6530),
@@ -169,10 +161,8 @@ def _appendix() -> Iterator[Claim]:
     }
     for vintages, figures in rows.items():
         for name, figure in zip(names, figures, strict=True):
-            quantity, case = (
-                f"J = {vintages}: {STEADY_STATE[name].label}",
-                _ESTIMATED.but(max_vintages=vintages),
-            )
+            quantity = f"J = {vintages}: {STEADY_STATE[name].label}"
+            case = _ESTIMATED.but(max_vintages=vintages)
             yield Claim("Table A1", quantity, figure, case, steady(name), 0.0002)
     yield from _firms(
         "Table A3",

@@ -1,16 +1,14 @@
 """How far a settled solution can be trusted, from the arrays of `solve_rules`."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from ....core.model import Arrays
 from ....core.solution import Diagnostics, table
 from .setting import RULES, STATES
 from .simulation import LEAST_INVESTMENT
-
-Arrays = Mapping[str, np.ndarray]
 
 _GOOD_FIT = 0.999
 _LARGE_DRIFT = 2.0  # percent, about the s.d. of GDP

@@ -21,7 +21,7 @@ FIRM_ROWS = 6
 
 _SECANT_STEPS = 10  # then bisection, which also closes in on a jump
 _MAX_STEPS = 100
-_STRIDE = 0.05
+_STRIDE = 0.05  # in a log price, while the bracket is open
 
 
 class Orders(NamedTuple):
@@ -69,7 +69,8 @@ def clear_markets(
 
     `chances` are those of next quarter's productivity, and `curve` is the worth of stock.
     """
-    low, high, slope, order_slope = -math.inf, math.inf, 1.15, 20.0
+    low, high = -math.inf, math.inf
+    slope, order_slope = 1.15, 20.0  # first guesses, which each secant step revises
     last_log_p = last_gap = 0.0
     for step in range(_MAX_STEPS):
         p = math.exp(log_p)
@@ -81,10 +82,10 @@ def clear_markets(
         )
         log_Q, order_slope = orders.log_Q, orders.slope
         gross, M, S, order_hours = _add_up(c, firms, orders, p, revenue)
-        K = (1 - c.delta) * capital + gross - c.sigma * S - 1 / p
+        K = (1 - c.delta) * capital + gross - c.sigma * S - 1 / p  # consumption is 1/p
         if K > 0:
             payoff, expected_p = _look_ahead(c, grids, rules, chances, K, S)
-            gap = log_p - math.log(c.beta * payoff)
+            gap = log_p - math.log(c.beta * payoff)  # the first-order condition of (6)
         else:  # households must consume less
             gap, expected_p = -math.inf, math.nan
         low, high = (low, log_p) if gap > 0 else (log_p, high)
@@ -171,7 +172,7 @@ def _add_up(
         M += waiting * use
         S += waiting * firms[KEPT, j]
         hours += firms[MASS, j] * c.xi_bar / 2 * firms[HAZARD, j] ** 2
-    return revenue / p * scaled_use / (1 - c.theta_n), M, S, hours
+    return revenue / p * scaled_use / (1 - c.theta_n), M, S, hours  # (15)-(17)
 
 
 @inner_kernel

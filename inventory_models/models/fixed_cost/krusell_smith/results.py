@@ -1,6 +1,5 @@
 """A settled Krusell-Smith economy, rebuilt from its stored arrays."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ....core.errors import ConvergenceError
+from ....core.model import Arrays
 from ....core.solution import Diagnostics
 from ....numerics.compile import Floats
 from ....numerics.filters import Moments
@@ -31,7 +31,7 @@ class KrusellSmithEconomy:
     """The `Dynamics` of the arrays that `solve_rules` returned for this economy."""
 
     economy: Economy
-    arrays: Mapping[str, np.ndarray]
+    arrays: Arrays
 
     @cached_property
     def steady(self) -> SteadyState:
@@ -75,7 +75,7 @@ class KrusellSmithEconomy:
             log_z = levels[arrays["states"][quarters]] + added
             inside = np.clip(log_z, levels[0], levels[-1])
             weights = spline(inside) + (log_z - inside)[:, None] * spline(inside, 1)
-            position = Position(arrays["start_capital"][start], arrays["start_firms"][start])
+            position = Position(float(arrays["start_capital"][start]), arrays["start_firms"][start])
             response += self._follow(position, log_z, weights)[0] - arrays["series"][quarters]
         return response / _RESPONSE_STARTS
 
@@ -92,10 +92,10 @@ class KrusellSmithEconomy:
 
     def firm_policy(self) -> FirmPolicy:
         """At the middle productivity state and the mean of log K and log S."""
-        economy = self._simulator
+        simulator = self._simulator
         _, k, s = self.arrays["terms"].mean(axis=0)
         node = STATES // 2, float(k), float(s)
-        beliefs = economy.constants, economy.grids, economy.rules, economy.surfaces, node
+        beliefs = simulator.constants, simulator.grids, simulator.rules, simulator.surfaces, node
         _, use_after_order, kept = decisions(*beliefs, np.zeros(1))
         top = use_after_order + kept
         stock = np.linspace(0, top, _POLICY_POINTS)

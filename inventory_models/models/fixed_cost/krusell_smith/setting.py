@@ -1,7 +1,7 @@
 """What stays fixed while the rules are revised: parameters, grids and the productivity chain."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -42,15 +42,27 @@ class Constants(NamedTuple):
     oldest: int  # ages are counted up to this one
 
     @classmethod
-    def of(cls, economy: Economy, steady: SteadyState) -> "Constants":
-        values = [getattr(economy, name) for name in cls._fields[:8]]
-        values += [steady.K, steady.S, 1 / steady.C, steady.market.P]
-        return cls._make([*map(float, values), steady.vintages + 1])
+    def of(cls, economy: Economy, steady: SteadyState) -> Self:
+        return cls(
+            beta=economy.beta,
+            eta=economy.eta,
+            alpha=economy.alpha,
+            theta=economy.theta,
+            theta_n=economy.theta_n,
+            delta=economy.delta,
+            sigma=economy.sigma,
+            xi_bar=economy.xi_bar,
+            K=steady.K,
+            S=steady.S,
+            p=1 / steady.C,
+            q=steady.market.P,
+            oldest=steady.vintages + 1,
+        )
 
 
 class Grids(NamedTuple):
     levels: Floats  # log z
-    transition: Floats
+    transition: Floats  # by [state now, state next quarter]
     capital: Floats  # log K
     inventories: Floats  # log S
     knots: Floats  # the square root of one firm's stock
@@ -71,7 +83,7 @@ def draw_states(chain: Chain, periods: int, seed: int) -> Indices:
 def make_grids(chain: Chain, steady: SteadyState, capital: Floats, inventories: Floats) -> Grids:
     """Grids that cover these paths of log K and log S with room to spare."""
     top = math.sqrt(_STOCK_REACH * steady.order_up_to)
-    knots = top * np.linspace(0, 1, _STOCK_KNOTS) ** 1.25
+    knots = top * np.linspace(0, 1, _STOCK_KNOTS) ** 1.25  # closer where values bend most
     return Grids(*chain, _covering(capital), _covering(inventories), knots)
 
 
@@ -82,6 +94,7 @@ def _covering(path: Floats) -> Floats:
 
 @inner_kernel
 def forecast(rules: Floats, rule: int, state: int, k: float, s: float) -> float:
+    """One rule's forecast at log K = k and log S = s, as a log against the steady state."""
     value: float = rules[rule, state, 0] + rules[rule, state, 1] * k + rules[rule, state, 2] * s
     return value
 
@@ -95,8 +108,5 @@ def revenue_scale(c: Constants, p: float) -> float:
 @inner_kernel
 def sales_per_capital(c: Constants, log_z: float, log_Q: float) -> float:
     """Q X / K, once suppliers have chosen their labour in (6)."""
-    return (
-        c.eta
-        / (1 - c.alpha)
-        * math.exp((math.log((1 - c.alpha) / c.eta) + log_z + log_Q) / c.alpha)
-    )
+    log_hours = (math.log((1 - c.alpha) / c.eta) + log_z + log_Q) / c.alpha  # for a unit of capital
+    return c.eta / (1 - c.alpha) * math.exp(log_hours)

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -18,7 +18,6 @@ from .values import add_worth, expected_surfaces
 
 LEAST_INVESTMENT = 0.1  # of its steady state; nearer zero, its logarithm means little
 _MOST_GROUPS = 160
-_RECORDED = 14  # the fields of History but the last
 
 
 class Position(NamedTuple):
@@ -28,7 +27,7 @@ class Position(NamedTuple):
     firms: Floats
 
     @classmethod
-    def at(cls, steady: SteadyState) -> "Position":
+    def at(cls, steady: SteadyState) -> Self:
         ages = np.arange(1, len(steady.mass) + 1)
         return cls(steady.K, np.array([steady.opening_stock, steady.mass, ages]))
 
@@ -43,19 +42,22 @@ class History(NamedTuple):
     p: Floats
     q: Floats
     expected_p: Floats
-    gross: Floats
+    gross: Floats  # final goods, before storage costs
     X: Floats
     M: Floats
     order_hours: Floats
-    error: Floats
+    error: Floats  # the larger of the two markets' relative gaps
     largest_stock: Floats
     divided: Floats  # 1 where ordering firms chose two sizes
     by_age: Floats
 
     @classmethod
-    def joined(cls, parts: list["History"]) -> "History":
+    def joined(cls, parts: list[Self]) -> Self:
         *columns, by_age = zip(*parts, strict=True)
         return cls._make([*map(np.concatenate, columns), np.sum(by_age, axis=0)])
+
+
+_RECORDED = len(History._fields) - 1  # those by quarter
 
 
 @dataclass(frozen=True)
@@ -177,7 +179,7 @@ def _simulate(
         if not math.isfinite(now.error):
             break
         orders = now.orders
-        row = (
+        row = (  # in the order of History
             capital,
             stock,
             now.K,

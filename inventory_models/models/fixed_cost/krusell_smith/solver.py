@@ -32,7 +32,7 @@ SNAPSHOT_EVERY = 50  # quarters between the stored positions from which response
 _TOLERANCE = 1e-6  # on the change in forecasts of logs
 _MAX_ROUNDS = 80
 _DAMPING = 0.5
-_MEMORY = 40
+_MEMORY = 40  # past rounds from which fixed_point extrapolates
 _STRETCH = 2500  # quarters simulated between reports of progress
 _WORST_MARKET_ERROR = 1e-2
 
@@ -185,9 +185,9 @@ class _Search:
 def _linear_sample(linear: LinearEconomy, chain: Chain, states: Indices) -> Sample:
     """What the first-order solution does along the same path of productivity."""
     log_z, economy, system = chain.levels[states], linear.economy, linear.first_order.system
-    innovations = (log_z - economy.persistence["tfp"] * np.append(0, log_z[:-1])) / economy.sd[
-        "tfp"
-    ]
+    expected = economy.persistence["tfp"] * np.append(0, log_z[:-1])
+    innovations = (log_z - expected) / economy.sd["tfp"]
+    # One more quarter gives the capital chosen in the last.
     path = system.simulate(np.append(innovations, 0)[:, None], np.zeros(len(system.impact))) / 100
     k, s, consumption, price = (
         path[:, SERIES.index(name)] for name in ("capital", "inventories", "consumption", "price")
@@ -200,6 +200,7 @@ def _linear_sample(linear: LinearEconomy, chain: Chain, states: Indices) -> Samp
 
 
 def _at_edge(grids: Grids, sample: Sample, history: History) -> np.ndarray:
+    """By quarter, whether a firm's stock, K or S reached the end of its grid."""
     edge = history.largest_stock >= grids.knots[-2] ** 2
     for path, grid in zip(sample.terms.T[1:], (grids.capital, grids.inventories), strict=True):
         edge |= (path < grid[0]) | (path > grid[-1])
