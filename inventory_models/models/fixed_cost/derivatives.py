@@ -13,11 +13,11 @@ import numpy as np
 
 from ...numerics.perturbation import Derivatives
 from ...numerics.symbols import Symbol
+from ...numerics.tape import Tape
 from .dynamics import SERIES
 from .economy import Economy
 from .equations import IN_LEVELS, complete, corners, measured, residuals, steady_values
 from .steady_state import SteadyState
-from .tape import Tape
 
 _PARAMETERS = (
     *("beta", "eta", "alpha", "theta_m", "theta_n", "delta", "sigma", "xi_bar"),

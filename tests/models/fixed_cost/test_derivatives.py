@@ -7,9 +7,9 @@ import pytest
 
 from inventory_models.models.fixed_cost import equations
 from inventory_models.models.fixed_cost.derivatives import differentiate
-from inventory_models.models.fixed_cost.tape import Tape
 from inventory_models.numerics.perturbation import COMPLEX_STEP
 from inventory_models.numerics.symbols import Symbol
+from inventory_models.numerics.tape import Tape
 
 
 def test_the_tape_matches_complex_steps():

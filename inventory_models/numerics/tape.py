@@ -7,8 +7,8 @@ from typing import Self
 
 import numpy as np
 
-from ...numerics.compile import Floats, Indices, inner_kernel, kernel
-from ...numerics.symbols import Symbol
+from .compile import Floats, Indices, inner_kernel, kernel
+from .symbols import Symbol
 
 _HEADS = ("+", "-", "*", "/", "^", "log")
 _ADD, _SUBTRACT, _MULTIPLY, _DIVIDE, _POWER, _LOG = range(6)
