@@ -9,18 +9,12 @@ and found by plain steps back from a last year.
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...core.solution import Diagnostics
 from ...numerics.compile import Floats, kernel
 from .economy import Economy
-from .equilibrium import (
-    Equilibrium,
-    ergodic_sets,
-    failure,
-    find_fixed_points,
-    on_deep_enough_grid,
-    usual_capital,
-)
+from .equilibrium import Attempt, Equilibrium, failure, on_deep_enough_grid
+from .fixed_points import ergodic_sets, find_fixed_points, usual_capital
 
 _POINTS = 2000
 _TOLERANCE = 1e-8
@@ -41,31 +35,31 @@ class SegmentRule:
         found = _savings(self.saved, self.knots, wealth.reshape(2, -1), highest)
         return found.reshape(wealth.shape)
 
-    def near_break(self, capital: Floats) -> Floats:
-        """1 where the choice lies at an end of the band, or where later choices jump or kink."""
+    def near_break(self, capital: Floats) -> NDArray[np.bool_]:
+        """Whether each choice lies at an end of the band, or where later choices jump or kink."""
         width = np.diff(self.saved)
         slopes = np.diff(self.knots - self.saved) / np.where(width > 0, width, np.nan)
         bends = ~(np.abs(np.diff(slopes)) <= _BREAK * np.abs(slopes[:, 1:]))
         broken = np.pad(bends, ((0, 0), (1, 0))) | np.pad(bends, ((0, 0), (0, 1)))
         cells = np.clip(np.searchsorted(self.saved, self(capital)) - 1, 0, len(width) - 1)
-        return np.take_along_axis(broken, cells, axis=1).astype(float)
+        return np.take_along_axis(broken, cells, axis=1)
 
 
 def solve_band(economy: Economy) -> Equilibrium:
     return on_deep_enough_grid(economy, _solve)
 
 
-def _solve(economy: Economy, bottom: float) -> Equilibrium | None:
+def _solve(economy: Economy, bottom: float) -> Attempt | None:
     saved, tax = _grid(economy, bottom)
     wealth = economy.wealth(saved)
-    returns = (1 - tax) * economy.alpha * economy.output(saved) / saved + 1 - economy.delta
+    returns = economy.gross_return(saved, tax)
     following, consumption = np.zeros_like(wealth), wealth
     residuals: list[float] = []
     while not residuals or residuals[-1] >= _TOLERANCE:
         if len(residuals) == _MAX_STEPS:
             raise failure(f"The rule still moves by {residuals[-1]:.1e} after {_MAX_STEPS} steps.")
         value = economy.beta * economy.expect(returns * (wealth - following) ** -economy.sigma)
-        previous, consumption = consumption, value ** (-1 / economy.sigma)
+        previous, consumption = consumption, value ** (-1 / economy.sigma)  # (16)
         residuals.append(float(np.abs(consumption / previous - 1).max()))
         following = _savings(saved, saved + consumption, wealth, economy.highest_root)
     if not np.isfinite(residuals[-1]):
@@ -77,24 +71,16 @@ def _solve(economy: Economy, bottom: float) -> Equilibrium | None:
         return None
     sets = ergodic_sets(rule, fixed_points)
     capital = usual_capital(economy, fixed_points)
-    errors, skipped = economy.euler_errors(capital, rule), rule.near_break(capital) > 0
-    smooth = errors if skipped.all() else errors[~skipped]
-    return Equilibrium(
-        economy=economy,
+    errors, skipped = economy.euler_errors(capital, rule), rule.near_break(capital)
+    share_skipped = float(skipped.mean())
+    return Attempt(
         rule=rule,
         fixed_points=fixed_points,
         ergodic_set=sets[0],
-        diagnostics=Diagnostics(
-            iterations=len(residuals),
-            residual=residuals[-1],
-            seconds=0.0,
-            euler_error_max=float(smooth.max()),
-            euler_error_mean=float(smooth.mean()),
-            edge_mass=0.0,
-            warnings=_warnings(economy, sets, float(skipped.mean())),
-            residuals=tuple(residuals),
-            details={"knots": len(saved), "share_near_jumps": float(skipped.mean())},
-        ),
+        errors=errors if skipped.all() else errors[~skipped],
+        residuals=tuple(residuals),
+        details={"knots": len(saved), "share_near_jumps": share_skipped},
+        warnings=_warnings(economy, sets, share_skipped),
     )
 
 

@@ -111,7 +111,7 @@ def _money_claims() -> Iterator[Claim]:
 
     def utility_loss(run: Run) -> float:
         economy, barter = run.solution.economy, run.solution.steady_state["undistorted_capital"]
-        best = barter**economy.alpha - economy.delta * barter
+        best = economy.steady_consumption(barter)
         return 100 * float(1 - np.log(run.statistic("consumption_mean")) / np.log(best))
 
     def gap_between_rules(run: Run) -> float:

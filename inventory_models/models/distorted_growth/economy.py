@@ -17,13 +17,13 @@ STATES = ("low", "high")
 
 
 class Economy(NamedTuple):
-    """Either economy. With a `band`, only capital within it is taxed."""
+    """Either economy, by the year. With a `band`, only capital within it is taxed."""
 
     alpha: float
     beta: float
     delta: float
-    sigma: float
-    stay: float
+    sigma: float  # risk aversion
+    stay: float  # the chance that the state stays the same
     tfp: tuple[float, float] = (1.0, 1.0)
     tax: float = 0.0
     band: tuple[float, float] | None = None
@@ -46,7 +46,7 @@ class Economy(NamedTuple):
 
     @property
     def least_steady_capital(self) -> float:
-        everywhere = self._replace(band=None)
+        everywhere = self._replace(band=None) if self.band else self
         return min(everywhere.steady_capital(0), everywhere.steady_capital(1))
 
     def steady_capital(self, state: int | None = None) -> float:
@@ -67,6 +67,10 @@ class Economy(NamedTuple):
             return untaxed
         return max(taxed, low)
 
+    def steady_consumption(self, capital: float) -> float:
+        """What is left after keeping this capital up, at mean productivity."""
+        return float(sum(self.tfp) / 2 * capital**self.alpha - self.delta * capital)
+
     def expect(self, values: Floats) -> Floats:
         """Means by this year's state of values by next year's."""
         return self.stay * values + (1 - self.stay) * values[::-1]
@@ -77,6 +81,11 @@ class Economy(NamedTuple):
     def wealth(self, capital: Floats) -> Floats:
         """Goods to eat or keep: equations (2) and (33). The tax is rebated, so it drops out."""
         return self.output(capital) + (1 - self.delta) * capital
+
+    def gross_return(self, capital: Floats, tax: Floats | float) -> Floats:
+        """What a household gets back for a unit saved: the bracket in equation (16)."""
+        rent = (1 - tax) * self.alpha * capital ** (self.alpha - 1)
+        return np.multiply.outer(self.tfp, rent) + (1 - self.delta)
 
     def tax_at(self, capital: Floats) -> Floats:
         if self.band is None:
@@ -98,13 +107,13 @@ class Economy(NamedTuple):
 
         `rule` is followed next year, and `later_rule` the year after.
         """
-        following, output = rule(saved), self.output(saved)
-        marginal = (output + (1 - self.delta) * saved - following) ** -self.sigma
+        following = rule(saved)  # k''
+        marginal = (self.wealth(saved) - following) ** -self.sigma  # u'(c')
         if not self.monetary:
-            rent = (1 - self.tax_at(saved)) * self.alpha * output / saved
-            return self.beta * self.expect((rent + 1 - self.delta) * marginal)
-        later = (self.wealth(following) - later_rule(following)) ** -self.sigma
-        cash = same_state(self.expect(self.deflated(later)))
+            tax = self.tax_at(saved) if self.band else self.tax
+            return self.beta * self.expect(self.gross_return(saved, tax) * marginal)
+        later = (self.wealth(following) - later_rule(following)) ** -self.sigma  # u'(c'')
+        cash = same_state(self.expect(self.deflated(later)))  # E u'(c'') / (1 + ω'')
         rent = self.alpha * following**self.alpha / saved  # f'(k') f(k'') / f(k')
         return self.beta * self.expect((1 - self.delta) * marginal + self.beta * rent * cash)
 
@@ -112,6 +121,7 @@ class Economy(NamedTuple):
         """Values by state, each divided by that state's gross money growth."""
         return np.asarray((values.T / (1 + np.array(self.money_growth))).T)
 
+    @np.errstate(divide="ignore", invalid="ignore")  # a rule that eats nothing has no finite error
     def euler_errors(self, capital: Floats, rule: Rule) -> Floats:
         """The relative gap between consumption and what the Euler equation asks for."""
         saved = rule(capital)
@@ -162,4 +172,11 @@ def economy_of(given: Calibration) -> Economy:
             "lower discount_factor."
         )
         raise NoEquilibriumError(Problem(message, ("money_growth_high", "discount_factor")))
-    return shared._replace(monetary=True, money_growth=(low, high))
+    economy = shared._replace(monetary=True, money_growth=(low, high))
+    if economy.steady_consumption(economy.steady_capital()) <= 0:
+        message = (
+            f"Money growth averaging {(low + high) / 2:.4g} rewards saving so much that a steady "
+            "state leaves nothing to consume. Raise money_growth_low or lower capital_share."
+        )
+        raise NoEquilibriumError(Problem(message, ("money_growth_low", "capital_share")))
+    return economy

@@ -6,24 +6,18 @@ so neither can turn negative, even beyond the knots.
 """
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...core.errors import ConvergenceError
-from ...core.solution import Diagnostics
 from ...numerics.compile import Floats, inner_kernel, kernel
 from ...numerics.fixed_point import FixedPoint, fixed_point
 from ...numerics.splines import basis_at, fit_slopes
 from .economy import Economy
-from .equilibrium import (
-    Equilibrium,
-    ergodic_sets,
-    failure,
-    find_fixed_points,
-    on_deep_enough_grid,
-    usual_range,
-)
+from .equilibrium import Attempt, Equilibrium, failure, on_deep_enough_grid
+from .fixed_points import ergodic_sets, find_fixed_points, usual_range
 
 _KNOTS = (24, 48, 96, 192, 384, 768)
 _EULER_TARGET = 1e-6
@@ -46,7 +40,7 @@ def solve_smooth(economy: Economy) -> Equilibrium:
     return on_deep_enough_grid(economy, _solve)
 
 
-def _solve(economy: Economy, bottom: float) -> Equilibrium | None:
+def _solve(economy: Economy, bottom: float) -> Attempt | None:
     """Doubles the knots until the Euler errors meet the target."""
     top = economy.most_capital
     residuals: tuple[float, ...] = ()
@@ -60,52 +54,34 @@ def _solve(economy: Economy, bottom: float) -> Equilibrium | None:
             return None
         between = _geometric(*usual_range(economy, fixed_points), 2 * knots)
         errors = economy.euler_errors(between, rule)
-        if (largest := float(errors.max())) < _EULER_TARGET:
+        if errors.max() < _EULER_TARGET:
             break
     assert fixed_points is not None
-    return Equilibrium(
-        economy=economy,
-        rule=rule,
-        fixed_points=fixed_points,
-        ergodic_set=ergodic_sets(rule, fixed_points)[0],
-        diagnostics=Diagnostics(
-            iterations=len(residuals),
-            residual=residuals[-1],
-            seconds=0.0,
-            euler_error_max=largest,
-            euler_error_mean=float(errors.sum()) / errors.size,
-            edge_mass=0.0,  # the fixed points, which bound the long run, were found on the grid
-            residuals=residuals,
-            details={"knots": knots},
-        ),
-    )
+    ergodic_set = ergodic_sets(rule, fixed_points)[0]
+    return Attempt(rule, fixed_points, ergodic_set, errors, residuals, {"knots": knots})
 
 
-def _iterate(economy: Economy, saved: Floats) -> FixedPoint:
+def _iterate(e: Economy, saved: Floats) -> FixedPoint:
     """Log consumption[state, knot] in the year that saves each amount."""
-    e = economy
-    output = e.output(saved)
-    wealth, rent = output + (1 - e.delta) * saved, (1 - e.tax) * e.alpha * output / saved
+    wealth, returns = e.wealth(saved), e.gross_return(saved, e.tax)
     money = (1 + e.money_growth[0], 1 + e.money_growth[1])
     constants = (e.alpha, e.beta, e.delta, e.sigma, e.stay, e.monetary)
 
     def step(log_consumption: Floats) -> Floats:
-        return _step(log_consumption, saved, wealth, rent, money, *constants)
+        return _step(log_consumption, saved, wealth, returns, money, *constants)
 
-    start = _first_guess(economy, saved)
-    try:
-        return fixed_point(step, start, tolerance=_TOLERANCE, max_steps=400)
-    except ConvergenceError:
-        pass  # acceleration can lose its way; plain steps back from a last year are slow but sure
+    # Acceleration can lose its way; plain steps back from a last year are slow but sure.
+    with suppress(ConvergenceError):
+        return fixed_point(step, _first_guess(e, saved), tolerance=_TOLERANCE, max_steps=400)
     try:
         return fixed_point(step, np.log(wealth), tolerance=_TOLERANCE, max_steps=20_000, memory=0)
     except ConvergenceError as error:
         raise failure(str(error)) from None
 
 
-def _first_guess(economy: Economy, saved: Floats) -> Floats:
+def _first_guess(e: Economy, saved: Floats) -> Floats:
     """Log consumption along the log-linear saddle path of a growth model with no shocks."""
-    e, capital = economy, economy.steady_capital()
+    capital = e.steady_capital()
     average_product = sum(e.tfp) / 2 * capital ** (e.alpha - 1)
     eaten, gross_return = average_product - e.delta, e.alpha * average_product + 1 - e.delta
     curvature = (1 - e.alpha) * (1 - e.beta * (1 - e.delta)) / e.sigma
@@ -165,7 +141,7 @@ def _step(
     log_consumption: Floats,
     saved: Floats,
     wealth: Floats,
-    rent: Floats,
+    returns: Floats,
     money: tuple[float, float],
     alpha: float,
     beta: float,
@@ -174,7 +150,11 @@ def _step(
     stay: float,
     monetary: bool,
 ) -> Floats:
-    """One year back, by equation (16) or (35)."""
+    """Log consumption one year earlier, by `Economy.marginal_value` compiled for a spline.
+
+    wealth[state, knot] and returns[state, knot] are next year's, after saved[knot]. `money` is
+    gross money growth by state.
+    """
     spline = _fit(saved, log_consumption)
     earlier, payoff = np.empty(wealth.shape), np.empty(2)
     for i in range(len(saved)):
@@ -182,7 +162,7 @@ def _step(
             following = _saving(spline, state, wealth[state, i])
             marginal = (wealth[state, i] - following) ** -sigma
             if not monetary:
-                payoff[state] = (rent[state, i] + 1 - delta) * marginal
+                payoff[state] = returns[state, i] * marginal  # (16)
                 continue
             # Next year's rent arrives as cash, which can be spent only the year after.
             output, cash = following**alpha, 0.0
@@ -190,7 +170,7 @@ def _step(
             for later in range(2):
                 chance = stay if later == state else 1 - stay
                 cash += chance * (goods - _saving(spline, later, goods)) ** -sigma / money[later]
-            payoff[state] = (1 - delta) * marginal + beta * alpha * output / saved[i] * cash
+            payoff[state] = (1 - delta) * marginal + beta * alpha * output / saved[i] * cash  # (35)
         for state in range(2):
             value = beta * (stay * payoff[state] + (1 - stay) * payoff[1 - state])
             earlier[state, i] = -math.log(value) / sigma

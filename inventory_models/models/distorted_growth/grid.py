@@ -10,9 +10,10 @@ from ...core.model import Arrays, Progress, ignore_progress
 from ...core.solution import Diagnostics
 from ...numerics.compile import Floats, Indices, kernel
 from .economy import STATES, Economy
-from .equilibrium import Equilibrium, usual_capital
+from .equilibrium import Equilibrium
+from .fixed_points import usual_capital
 
-_HEADROOM = 1.5
+_HEADROOM = 1.5  # the grid's top, over the highest steady state
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ def iterate(
 ) -> Arrays:
     """Sections 2.3 and 3.2: work back from a last year that keeps the least capital."""
     started = time.perf_counter()
-    richest = economy._replace(tax=0.0, band=None) if economy.band else economy
+    richest = economy.undistorted if economy.band else economy
     top = top or _HEADROOM * max(richest.steady_capital(0), richest.steady_capital(1))
     grid = top * np.arange(1, points + 1) / points
     wealth = economy.wealth(grid)

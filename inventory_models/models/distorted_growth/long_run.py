@@ -124,7 +124,7 @@ def welfare_costs(long_run: LongRun) -> tuple[float, float]:
     equilibrium = long_run.equilibrium
     economy, points = equilibrium.economy, equilibrium.grid
     start = economy.undistorted.steady_capital()
-    best = start**economy.alpha - economy.delta * start
+    best = economy.steady_consumption(start)
     if points is None:
         low, high = equilibrium.ergodic_set
         points = np.geomspace(0.999 * min(low, start), max(high, start), _TRANSITION_POINTS)

@@ -17,8 +17,9 @@ from ...numerics.histograms import cell_ends, round_edges, spread_over_bins, wei
 from .band import SegmentRule, solve_band
 from .economy import STATES, economy_of
 from .endogenous_grid import solve_smooth
-from .equilibrium import Equilibrium, usual_capital
-from .grid import grid_equilibrium, iterate
+from .equilibrium import Equilibrium
+from .fixed_points import usual_capital
+from .grid import GridRule, grid_equilibrium, iterate
 from .long_run import LongRun, years
 from .parameters import GrowthCalibration
 from .statistics import GOODS, GROSS, compute_statistics, steady_state
@@ -76,14 +77,13 @@ class GrowthSolution(Solution):
 
     def slice(self, states: Floats | None = None) -> Slice:
         states = self.usual_capital() if states is None else states
-        rule, grid, inside = self.equilibrium.rule, self.grid, np.ones(len(states), dtype=bool)
-        at = states
-        if grid is not None:
-            at = grid[np.minimum(np.searchsorted(grid, states - grid[0] / 2), len(grid) - 1)]
-            inside = np.abs(at - states) <= grid[0]
+        rule, at, inside = self.equilibrium.rule, states, np.ones(len(states), dtype=bool)
+        if isinstance(rule, GridRule):
+            at = rule.grid[rule.nearest(states)]
+            inside = np.abs(at - states) <= rule.grid[0]
         errors = self.economy.euler_errors(at, rule)
         if isinstance(rule, SegmentRule):
-            errors[rule.near_break(at) > 0] = np.nan
+            errors[rule.near_break(at)] = np.nan
         saved, largest = np.where(inside, [rule(at)[1], np.fmax(*errors)], np.nan)
         return Slice(CAPITAL_AXIS, states, "Capital next year, high state", saved, largest)
 
@@ -148,6 +148,10 @@ class GrowthSolution(Solution):
             probability=(chances[state, place], "of this state and this bin together"),
         )
 
+    def _figures(self) -> dict[str, float]:
+        """The statistics as plain numbers: none of them can be undefined."""
+        return {name: value or 0.0 for name, value in self.statistics().items()}
+
     def _warn(self, warning: str) -> None:
         self.diagnostics = replace(self.diagnostics, warnings=(*self.diagnostics.warnings, warning))
 
@@ -161,7 +165,7 @@ class TaxSolution(GrowthSolution):
         return solve_smooth(self.economy.undistorted)
 
     def headline(self) -> str:
-        economy, figures = self.economy, self._statistics_found
+        economy, figures = self.economy, self._figures()
         mean, loss = figures["capital_mean"], figures["capital_loss"]
         if not economy.tax:
             return (
@@ -182,13 +186,9 @@ class TaxSolution(GrowthSolution):
         gap = f"{abs(loss):.0%} {'below' if loss > 0 else 'above'} its untaxed level"
         return f"{lead}, {tax} holds mean capital at {mean:.3g}, {gap}."
 
-    @cached_property
-    def _statistics_found(self) -> dict[str, float]:
+    def _statistics(self) -> Mapping[str, float]:
         untaxed = LongRun(self.undistorted) if self.economy.tax else self.long_run
         return compute_statistics(self.long_run, untaxed.mean(untaxed.points))
-
-    def _statistics(self) -> Mapping[str, float]:
-        return self._statistics_found
 
 
 class MoneySolution(GrowthSolution):
@@ -212,7 +212,7 @@ class MoneySolution(GrowthSolution):
             )
 
     def headline(self) -> str:
-        figures = {name: value or 0.0 for name, value in self.statistics().items()}
+        figures = self._figures()
         loss = figures["capital_loss"]
         return (
             f"Money growth averaging {50 * sum(self.economy.money_growth):z.3g}% leaves capital "

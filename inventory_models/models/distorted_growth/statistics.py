@@ -60,14 +60,14 @@ MONEY_STATISTICS = {
 
 def steady_state(economy: Economy) -> dict[str, float]:
     capital = economy.steady_capital()
-    output = sum(economy.tfp) / 2 * capital**economy.alpha
+    consumption = economy.steady_consumption(capital)
     return {
         "capital": capital,
         "capital_low_state": economy.steady_capital(0),
         "capital_high_state": economy.steady_capital(1),
         "undistorted_capital": economy.undistorted.steady_capital(),
-        "output": output,
-        "consumption": output - economy.delta * capital,
+        "output": consumption + economy.delta * capital,
+        "consumption": consumption,
         "rate": 1 / economy.beta,
     }
 

@@ -143,11 +143,29 @@ def test_a_grid_that_is_too_short_is_flagged():
             im.NoEquilibriumError,
             "Friedman",
         ),
+        (
+            MONEY,
+            {
+                "money_growth_low": -0.5,
+                "money_growth_high": 0,
+                "discount_factor": 0.99,
+                "capital_share": 0.8,
+                "depreciation": 1,
+            },
+            im.NoEquilibriumError,
+            "nothing to consume",
+        ),
     ],
 )
 def test_refusals(model, changes, error, message):
     with pytest.raises(error, match=message):
         im.solve(model, **changes)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_rule_that_eats_nothing_is_refused_without_numpy_warnings():
+    with pytest.raises(im.ConvergenceError):
+        im.solve(MONEY, money_growth_high=-0.5, capital_share=0.8, depreciation=0.8668)
 
 
 def test_the_grid_follows_capital_far_below_any_steady_state():
