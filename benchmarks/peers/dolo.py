@@ -6,6 +6,7 @@ of them timed. docs/performance.md says how its settings were chosen.
 """
 
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,19 +15,31 @@ from inventory_models.models.in_motion.months import at_states
 
 from .race import Accuracy, Agreement, Result, python_worker, race
 
-GROWTH_GRID = {"points": [15], "margin": 0.3}
-GROWTH_OPTIONS = {"tol": 1e-6, "ignore_constraints": True}
-MOTION_GRID = {"points": [12, 5, 12], "margin": 0, "shock_points": 2}
-MOTION_OPTIONS = {"tol": 1e-4, "inner_maxit": 1}
 
+class Settings(NamedTuple):
+    method: str
+    grid: dict
+    options: dict
+
+
+GROWTH = Settings(
+    "improved time iteration",
+    {"points": [15], "margin": 0.3},
+    {"tol": 1e-6, "ignore_constraints": True},
+)
+MOTION = Settings(
+    "time iteration",
+    {"points": [12, 5, 12], "margin": 0, "shock_points": 2},
+    {"tol": 1e-4, "inner_maxit": 1},
+)
 # No grid that was tried brings dolo to our accuracy here, so two more runs show the range.
 MOTION_ALSO = (
-    (
+    Settings(
         "time iteration",
         {"points": [16, 8, 40], "margin": 0, "shock_points": 3},
         {"tol": 1e-5, "inner_maxit": 1},
     ),
-    ("improved time iteration", MOTION_GRID, {"tol": 1e-5, "smaxit": 50, "maxit": 20}),
+    Settings("improved time iteration", MOTION.grid, {"tol": 1e-5, "smaxit": 50, "maxit": 20}),
 )
 
 _TEST_STATES = 2000
@@ -34,50 +47,28 @@ _TEST_SHOCKS = 31
 
 
 def taxed_growth():
-    scenario = im.scenario("taxed-growth")
-    with python_worker("dolo") as ask:
-        growth = Growth(im.solve(scenario), ask)
-        growth.prepare(**GROWTH_GRID)
-        solve = partial(ask, "solve", method="improved time iteration", options=GROWTH_OPTIONS)
-        times = race(solve, partial(im.solve, scenario), rounds=21)
-        gap = np.abs(growth.theirs(growth.capital) / growth.ours(growth.capital) - 1).max()
-        reason = "Euler errors near 1e-6 can add up over the ten years that a gap lasts"
-        return Result(
-            f"dolo {growth.version}, improved time iteration",
-            *times,
-            _accuracies(growth),
-            [Agreement("consumption, relative", gap, 1e-5, reason)],
-        )
+    return _compare("taxed-growth", Growth, GROWTH, rounds=21)
 
 
 def in_motion():
-    scenario = im.scenario("in-motion")
+    return _compare("in-motion", Motion, MOTION, rounds=11, also=MOTION_ALSO)
+
+
+def _compare(model, make_case, settings, *, rounds, also=()):
+    scenario = im.scenario(model)
     with python_worker("dolo") as ask:
-        motion = Motion(im.solve(scenario), ask)
-        motion.prepare(**MOTION_GRID)
-        solve = partial(ask, "solve", method="time iteration", options=MOTION_OPTIONS)
-        times = race(solve, partial(im.solve, scenario), rounds=11)
-        theirs, ours = motion.theirs(*motion.states), motion.ours(*motion.states)
-        smooth, kinked = np.abs(theirs[:2] / ours[:2] - 1), np.abs(theirs[2:] - ours[2:])
+        case = make_case(im.solve(scenario), ask)
+        times = race(_solver(case, settings), partial(im.solve, scenario), rounds)
+        theirs, ours = case.errors(case.theirs), case.errors(case.ours)
         return Result(
-            f"dolo {motion.version}, time iteration",
+            f"dolo {case.version}, {settings.method}",
             *times,
-            _accuracies(motion),
             [
-                Agreement(
-                    "consumption and hours, relative",
-                    smooth.max(),
-                    1e-3,
-                    "a few times dolo's largest Euler error",
-                ),
-                Agreement(
-                    "early delivery and storage",
-                    kinked.max(),
-                    5e-3,
-                    "dolo's splines round off the kinks, within one cell of its grid",
-                ),
+                Accuracy("largest Euler error", theirs.max(), ours.max()),
+                Accuracy("mean Euler error", theirs.mean(), ours.mean()),
             ],
-            tuple(_also(motion, *settings) for settings in MOTION_ALSO),
+            case.agreements(),
+            tuple(_also(case, other) for other in also),  # last, since they replace dolo's rule
         )
 
 
@@ -102,6 +93,11 @@ class Growth:
     def theirs(self, k):
         states = np.log(k)[:, None]
         return np.exp([self.ask("controls", node=node, states=states) for node in (0, 1)])[..., 0]
+
+    def agreements(self):
+        gap = np.abs(self.theirs(self.capital) / self.ours(self.capital) - 1).max()
+        reason = "Euler errors near 1e-6 can add up over the ten years that a gap lasts"
+        return [Agreement("consumption, relative", gap, 1e-5, reason)]
 
     def errors(self, rule):
         """Equation 16, relative to consumption."""
@@ -149,6 +145,16 @@ class Motion:
         # A spline can overshoot a bound.
         return np.array([np.exp(log_c), np.exp(log_n), iota.clip(0, 1), s.clip(0)])
 
+    def agreements(self):
+        theirs, ours = self.theirs(*self.states), self.ours(*self.states)
+        smooth, kinked = np.abs(theirs[:2] / ours[:2] - 1), np.abs(theirs[2:] - ours[2:])
+        inexact = "a few times dolo's largest Euler error"
+        rounded = "dolo's splines round off the kinks, within one cell of its grid"
+        return [
+            Agreement("consumption and hours, relative", smooth.max(), 1e-3, inexact),
+            Agreement("early delivery and storage", kinked.max(), 5e-3, rounded),
+        ]
+
     def errors(self, rule):
         """The largest miss in equations 4 to 7, each relative to marginal utility."""
         e, (log_a, k, d) = self.solution.economy, self.states
@@ -186,12 +192,18 @@ class Motion:
         return np.column_stack([first, np.log(d) - first @ self.shear])
 
 
-def _also(case, method, grid, options):
-    case.prepare(**grid)
-    seconds = min(case.ask("solve", method=method, options=options) for _ in range(2))
+def _solver(case, settings):
+    """Set dolo up, and give a function that solves and returns the seconds taken."""
+    case.prepare(**settings.grid)
+    return partial(case.ask, "solve", method=settings.method, options=settings.options)
+
+
+def _also(case, settings):
+    solve = _solver(case, settings)
+    seconds = min(solve(), solve())
     errors = case.errors(case.theirs)
     return (
-        f"Also, {method} on {' × '.join(map(str, grid['points']))} points: "
+        f"Also, {settings.method} on {' × '.join(map(str, settings.grid['points']))} points: "
         f"{1000 * seconds:,.0f} ms, largest error {errors.max():.1e}, mean {errors.mean():.1e}."
     )
 
@@ -204,11 +216,3 @@ def _prepare(ask, states, controls, *, margin, **grid):
 
 def _fit(x, y):
     return np.linalg.lstsq(np.column_stack([np.ones(len(x)), x]), y, rcond=None)[0]
-
-
-def _accuracies(case):
-    theirs, ours = case.errors(case.theirs), case.errors(case.ours)
-    return [
-        Accuracy("largest Euler error", theirs.max(), ours.max()),
-        Accuracy("mean Euler error", theirs.mean(), ours.mean()),
-    ]
