@@ -13,6 +13,7 @@ import numpy as np
 from .compile import Floats, Indices, inner_kernel, kernel
 
 Triple = tuple[int, int, int]
+VALUE, SLOPE = range(2)
 
 
 class Basis(NamedTuple):
@@ -34,29 +35,33 @@ def chebyshev_basis(highest: Triple, total: int, points: Triple) -> Basis:
 
 
 @inner_kernel
-def fill_polynomials(x: float, degree: int, table: Floats, row: int) -> None:
-    """Put T_0(x) to T_degree(x) in a row of the table, and their slopes in the next row."""
+def fill_polynomials(x: float, table: Floats, axis: int) -> None:
+    """Put T_n(x) in table[axis, VALUE, n] and its slope in table[axis, SLOPE, n], for every n."""
     inside = min(max(x, -1.0), 1.0)
     value, slope, last_value, last_slope = 1.0, 0.0, inside, 1.0  # T_-1 is T_1
-    for n in range(degree + 1):
-        table[row, n], table[row + 1, n] = value + slope * (x - inside), slope
+    for n in range(table.shape[2]):
+        table[axis, VALUE, n], table[axis, SLOPE, n] = value + slope * (x - inside), slope
         slope, last_slope = 2 * (value + inside * slope) - last_slope, slope
         value, last_value = 2 * inside * value - last_value, value
 
 
 @kernel
 def weighted_terms(orders: Indices, degree: int, points: Floats, weights: Floats) -> Floats:
-    """Sums[group, set, term] over points[group, point, 3] with weights[group, point, set]."""
-    groups, members, sets = weights.shape
+    """Sums[group, set, term] over points[axis, group, point] with weights[set, group, point]."""
+    sets, groups, members = weights.shape
     sums = np.zeros((groups, sets, len(orders)))
-    table = np.zeros((6, degree + 1))
+    table, terms = np.empty((3, 2, degree + 1)), np.empty(len(orders))
     for group in range(groups):
         for member in range(members):
             for axis in range(3):
-                fill_polynomials(points[group, member, axis], degree, table, 2 * axis)
-            for term in range(len(orders)):
-                value = table[0, orders[term, 0]] * table[2, orders[term, 1]]
-                value *= table[4, orders[term, 2]]
-                for which in range(sets):
-                    sums[group, which, term] += weights[group, member, which] * value
+                fill_polynomials(points[axis, group, member], table, axis)
+            for term in range(len(terms)):
+                # Unsigned indices spare numba a check for negative ones.
+                i, j = np.uint64(orders[term, 0]), np.uint64(orders[term, 1])
+                k = np.uint64(orders[term, 2])
+                terms[term] = table[0, VALUE, i] * table[1, VALUE, j] * table[2, VALUE, k]
+            for which in range(sets):
+                weight = weights[which, group, member]
+                for term in range(len(terms)):
+                    sums[group, which, term] += weight * terms[term]
     return sums

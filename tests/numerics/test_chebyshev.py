@@ -13,8 +13,8 @@ def test_a_polynomial_is_recovered_and_continues_along_its_tangent():
     cube[tuple(basis.orders.T)] = coefficients
     assert basis.fit @ chebval3d(*basis.nodes.T, cube) == pytest.approx(coefficients)
 
-    points = np.array([[[x, 0.3, -0.6]] for x in (0.2, 1.0, 1.5)])
-    found = weighted_terms(basis.orders, 3, points, np.ones((3, 1, 1)))[:, 0] @ coefficients
+    points = np.array([[[x, 0.3, -0.6]] for x in (0.2, 1.0, 1.5)]).transpose(2, 0, 1).copy()
+    found = weighted_terms(basis.orders, 3, points, np.ones((1, 3, 1)))[:, 0] @ coefficients
     inner, edge, nearly = (chebval3d(x, 0.3, -0.6, cube) for x in (0.2, 1.0, 1 - 1e-7))
     assert found == pytest.approx([inner, edge, edge + 0.5 * (edge - nearly) / 1e-7], abs=1e-5)
 

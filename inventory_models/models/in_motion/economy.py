@@ -15,7 +15,7 @@ class Economy(NamedTuple):
     """The pipeline is the case ι = 0, and the RBC economy is ι = 1 at no cost.
 
     The discount on next month's goods, m = 1 - 1/R, cannot fall below `least_discount`, at which
-    storage breaks even.
+    storage breaks even. Rates are monthly, and `parameters` describes each symbol.
     """
 
     beta: float
@@ -28,10 +28,20 @@ class Economy(NamedTuple):
     w: float
     v: float
     rho: float
-    sigma: float
-    managed: bool
-    fixed_delivery: float
+    sigma: float  # the s.d. of the innovation to ln a
+    managed: bool  # whether goods can be rushed and stored
+    fixed_delivery: float  # ι where it is not chosen
     least_discount: float
+
+    @property
+    def log_tfp_sd(self) -> float:
+        """Of ln a itself, in the long run."""
+        return self.sigma / math.sqrt(1 - self.rho**2)
+
+    @property
+    def has_delay(self) -> bool:
+        """Whether there can be inventories at all."""
+        return self.fixed_delivery < 1
 
 
 class SteadyState(NamedTuple):
@@ -70,28 +80,40 @@ def steady_state(e: Economy) -> SteadyState:
     """Equations 18 to 22, reduced to one in capital."""
     from scipy.optimize import brentq
 
-    iota = min((1 - e.beta) / (2 * e.w), 1.0) if e.managed else e.fixed_delivery
+    iota = min((1 - e.beta) / (2 * e.w), 1.0) if e.managed else e.fixed_delivery  # (18)
     worth = iota - e.w * iota**2 + e.beta * (1 - iota)  # of a unit of output, in goods today
     interest = 1 / e.beta - 1
 
     def allocation(k: Any) -> tuple[Any, Any, Any]:
+        """Output by (20), the hours that make it, and consumption by (21)."""
         y = ((interest + e.delta) * k + e.chi * e.delta * interest) / (worth * (1 - e.alpha))
         c = (1 - e.w * iota**2) * y - e.delta * k - e.chi * e.delta**2 / 2
         return y, k * (y / k) ** (1 / e.alpha), c
 
     def overwork(k: Any) -> Any:
+        """The log of the two sides' ratio in (19): an hour's cost over its reward."""
         y, n, c = allocation(k)
         leisure, c = np.maximum(1 - n, 1e-300), np.maximum(c, 1e-300)
         return e.gamma * np.log(c) - e.eta * np.log(leisure) - np.log(worth * e.alpha * y / n / e.b)
 
     # The adjustment cost does not shrink with capital, which can add a second, unstable root.
     gaps = overwork(_SCAN)
-    for at in np.flatnonzero((gaps[:-1] < 0) & (gaps[1:] >= 0))[-1:]:
-        k = float(brentq(overwork, _SCAN[at], _SCAN[at + 1], xtol=1e-13))
+    crossings = np.flatnonzero((gaps[:-1] < 0) & (gaps[1:] >= 0))
+    if len(crossings):
+        k = float(brentq(overwork, _SCAN[crossings[-1]], _SCAN[crossings[-1] + 1], xtol=1e-13))
         y, n, c = allocation(k)
         if c > 1e-6 * y and n < 1 - 1e-6:
-            gdp = c + e.delta * k
-            return SteadyState(k, (1 - iota) * y, n, y, c, e.delta * k, gdp, iota, 1 / e.beta)
+            return SteadyState(
+                capital=k,
+                inventories=(1 - iota) * y,  # (22)
+                hours=n,
+                output=y,
+                consumption=c,
+                investment=e.delta * k,
+                gdp=c + e.delta * k,
+                early_delivery=iota,
+                rate=1 / e.beta,
+            )
     raise NoEquilibriumError(
         Problem(
             "There is no steady state: replacing worn-out capital costs more than households "

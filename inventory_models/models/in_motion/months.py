@@ -10,11 +10,15 @@ from ...core.errors import ConvergenceError, Problem
 from ...numerics.compile import Floats, kernel
 from ...numerics.quadrature import Quadrature, evenly_spaced
 from . import decisions
-from .decisions import CAPITAL_VALUE, LAMBDA, PLACE, PSI, Q, Rules, walk
+from .decisions import CAPITAL_VALUE, LAMBDA, PLACE, PSI, Q, walk
 from .economy import Economy, SteadyState
+from .rules import Rules
 
 SAMPLE_MONTHS, BURN_IN = 3000, 300
-_CHECK_POINTS = 31
+NO_RECORDS = np.empty((0, 0, 0))
+# Shocks in an Euler error. At a kink the coarser rule can itself be out by 1e-5, which would hide
+# what a high degree gains.
+_CHECK_POINTS, _FINE_CHECK_POINTS, _HIGH_DEGREE = 31, 91, 8
 
 
 def failure(what: str) -> ConvergenceError:
@@ -24,11 +28,13 @@ def failure(what: str) -> ConvergenceError:
 
 
 class _Field:
+    """One field of the records, as an attribute."""
+
     def __init__(self, index: int) -> None:
         self.index = index
 
     def __get__(self, months: "Months", owner: object) -> Floats:
-        return months.records[..., self.index]
+        return np.asarray(months.records[self.index])
 
 
 @dataclass(frozen=True)
@@ -39,7 +45,7 @@ class Months:
     log_tfp: Floats
     opening_capital: Floats
     opening_inventories: Floats
-    records: Floats
+    records: Floats  # [field, path, month]
 
     capital = _Field(decisions.CAPITAL)
     inventories = _Field(decisions.INVENTORIES)
@@ -51,17 +57,18 @@ class Months:
     rate = _Field(decisions.RATE)
 
     def __getitem__(self, where: Any) -> "Months":
-        return Months(self.economy, *(array[where] for array in self._arrays))
+        where = np.index_exp[where]
+        log_a, k, d = (series[where] for series in self._states)
+        return Months(self.economy, log_a, k, d, self.records[:, *where])
 
     def beside(self, other: "Months") -> "Months":
         """These paths, and then the other's."""
-        return Months(
-            self.economy, *map(np.concatenate, zip(self._arrays, other._arrays, strict=True))
-        )
+        log_a, k, d = map(np.concatenate, zip(self._states, other._states, strict=True))
+        return Months(self.economy, log_a, k, d, np.hstack([self.records, other.records]))
 
     @property
-    def _arrays(self) -> tuple[Floats, ...]:
-        return self.log_tfp, self.opening_capital, self.opening_inventories, self.records
+    def _states(self) -> tuple[Floats, ...]:
+        return self.log_tfp, self.opening_capital, self.opening_inventories
 
     @property
     def tfp(self) -> Floats:
@@ -87,51 +94,68 @@ class Months:
     def capital_product(self) -> Floats:
         return (1 - self.economy.alpha) * self.output / self.opening_capital  # (11)
 
+    @property
+    def places(self) -> Floats:
+        """[axis, path, month]: where in the solver's box the expectations were read."""
+        return self.records[PLACE : PLACE + 3]
+
     @cached_property
     def outside(self) -> Floats:
         """How far each month lies from the centre of the solver's box. Its edge is at 1."""
-        x = np.abs(self.records[..., PLACE : PLACE + 3])
-        return np.asarray(np.maximum(np.maximum(x[..., 0], x[..., 1]), x[..., 2]))
+        return np.asarray(np.abs(self.places).max(axis=0))
 
 
 def along(e: Economy, rules: Rules, log_a: Floats, k: Any, d: Any) -> Months:
     """Paths under log_a[path, month], from opening stocks k and d."""
     k, d = (np.full(len(log_a), stock, dtype=float) for stock in (k, d))
-    return linked(e, log_a, k, d, _walk(e, rules, np.ascontiguousarray(log_a), k, d, True))
+    return linked(
+        e, log_a, k, d, walk(e, rules, np.ascontiguousarray(log_a), k, d, True, NO_RECORDS)
+    )
 
 
 def linked(e: Economy, log_a: Floats, k: Any, d: Any, records: Floats) -> Months:
     """Consecutive months, each opening with the stocks that closed the one before."""
     _require_solved(records)
-    opening_k = np.column_stack([k, records[:, :-1, decisions.CAPITAL]])
-    opening_d = np.column_stack([d, records[:, :-1, decisions.INVENTORIES]])
+    opening_k = np.column_stack([k, records[decisions.CAPITAL, :, :-1]])
+    opening_d = np.column_stack([d, records[decisions.INVENTORIES, :, :-1]])
     return Months(e, log_a, opening_k, opening_d, records)
 
 
-def at_states(e: Economy, rules: Rules, log_a: Any, k: Any, d: Any, strict: bool = True) -> Months:
+def at_states(
+    e: Economy, rules: Rules, log_a: Any, k: Any, d: Any, *, strict: bool = True
+) -> Months:
     """One month at each state, as series by [state]. Unless `strict`, a failed one is NaN."""
     log_a, k, d = (np.array(x, dtype=float) for x in np.broadcast_arrays(log_a, k, d))
-    records = _walk(e, rules, log_a.reshape(-1, 1), k, d, False)[:, 0]
+    records = walk(e, rules, log_a.reshape(-1, 1), k, d, False, NO_RECORDS)[..., 0]
     if strict:
         _require_solved(records)
     return Months(e, log_a, k, d, records)
 
 
 def one_month_on(
-    e: Economy, rules: Rules, log_a: Floats, k: Floats, d: Floats, shocks: Quadrature
+    e: Economy,
+    rules: Rules,
+    log_a: Floats,
+    k: Floats,
+    d: Floats,
+    shocks: Quadrature,
+    near: Floats = NO_RECORDS,
 ) -> Floats:
-    """records[state, shock, field] of the month after these closing states."""
+    """records[field, state, shock] of the month after these closing states.
+
+    It is quicker given `near`, the result for the same states and shocks under similar rules.
+    """
     following = e.rho * log_a[:, None] + e.sigma * shocks.nodes
-    return _walk(e, rules, following, k.copy(), d.copy(), False)
+    return walk(e, rules, following, k.copy(), d.copy(), False, near)
 
 
 def euler_errors(months: Months, rules: Rules) -> Floats:
     """The larger relative gap between Ψ or Q as used and as it turns out, for months by [state]."""
-    shocks = evenly_spaced(_CHECK_POINTS)
+    shocks = evenly_spaced(_CHECK_POINTS if rules.degree < _HIGH_DEGREE else _FINE_CHECK_POINTS)
     state = months.log_tfp, months.capital, months.inventories
     ahead = one_month_on(months.economy, rules, *state, shocks)
-    ratios = np.exp(ahead[..., [LAMBDA, CAPITAL_VALUE]] - months.records[:, None, [PSI, Q]])
-    return np.asarray(np.abs(shocks.weights @ ratios - 1).max(axis=1))
+    ratios = np.exp(ahead[[LAMBDA, CAPITAL_VALUE]] - months.records[[PSI, Q], :, None])
+    return np.asarray(np.abs(ratios @ shocks.weights - 1).max(axis=0))
 
 
 def samples(e: Economy, steady: SteadyState, rules: Rules, count: int, seed: int) -> Months:
@@ -167,11 +191,6 @@ def _balanced_draws(count: int, seed: int) -> Floats:
     return np.asarray(draws[:, np.arange(-BURN_IN, SAMPLE_MONTHS + 2) % SAMPLE_MONTHS])
 
 
-def _walk(e: Economy, rules: Rules, log_a: Floats, k: Floats, d: Floats, carry: bool) -> Floats:
-    """records[path, month, field]. Each field stays contiguous, since it is read as a series."""
-    return walk(e, rules, log_a, k, d, carry).transpose(1, 2, 0)
-
-
 def _require_solved(records: Floats) -> None:
-    if np.isnan(records[..., CAPITAL_VALUE]).any():
+    if np.isnan(records[CAPITAL_VALUE]).any():
         raise failure("The economy reaches a state in which no decision could be found.")

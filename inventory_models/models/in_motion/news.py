@@ -10,9 +10,10 @@ import numpy as np
 from ...core.errors import ConvergenceError, Problem
 from ...core.parameters import Integer, Switch
 from ...numerics.compile import Floats, kernel
-from .decisions import CAPITAL, CAPITAL_VALUE, FIELDS, INVENTORIES, LAMBDA, PSI, Q, Rules, walk
+from .decisions import CAPITAL, CAPITAL_VALUE, FIELDS, INVENTORIES, LAMBDA, PSI, Q, walk
 from .economy import Economy, SteadyState
 from .months import Months, linked
+from .rules import Rules
 
 LEAD = Integer(label="Months of notice", bounds=(0, 60))
 ARRIVES = Switch(label="Whether the change arrives")
@@ -42,7 +43,7 @@ def news_path(
         k, d = records[lead - 1, [CAPITAL, INVENTORIES]] if lead else start
         log_a = np.zeros_like(log_a)
         records[lead:] = _foreseen(e, linear, log_a[lead:], k, d)
-    return linked(e, log_a[None, :horizon], *start, records[None, :horizon])
+    return linked(e, log_a[None, :horizon], *start, records[:horizon].T[:, None])
 
 
 def _foreseen(e: Economy, linear: Rules, log_a: Floats, k: float, d: float) -> Floats:
@@ -67,10 +68,14 @@ def _foreseen(e: Economy, linear: Rules, log_a: Floats, k: float, d: float) -> F
 def _sweep(
     e: Economy, rules: Rules, expectations: Floats, log_a: Floats, stocks: Floats, weight: float
 ) -> Floats:
-    """Revise expectations[month] around opening stocks[month], then follow them forward."""
+    """Revise expectations[month] around opening stocks[month], then follow them forward.
+
+    Each visit solves a month three times: as it opens, with ln k nudged, and with D nudged.
+    """
     months = len(log_a)
     records = np.empty((months, FIELDS))
     a, k, d = np.empty((3, 1)), np.empty(3), np.empty(3)
+    no_records = np.empty((0, 0, 0))
     capital, stock = stocks[0, 0], stocks[0, 1]
     for visit in range(1 - months, months):
         t, backward = abs(visit), visit < 0
@@ -81,7 +86,7 @@ def _sweep(
             a[i, 0] = log_a[t]
             k[i] = (stocks[t, 0] if backward else capital) * np.exp(_NUDGE * (i == 1))
             d[i] = (stocks[t, 1] if backward else stock) + _NUDGE * (i == 2)
-        found = walk(e, rules, a, k, d, False)
+        found = walk(e, rules, a, k, d, False, no_records)
         if backward:
             for function in range(2):
                 level = found[LAMBDA + function, 0, 0]

@@ -14,19 +14,10 @@ from ...numerics.compile import Floats
 from ...numerics.fixed_point import fixed_point
 from ...numerics.quadrature import gauss_hermite
 from .accuracy import Checked, check
-from .decisions import (
-    CAPITAL,
-    CAPITAL_VALUE,
-    DELIVERY,
-    INVENTORIES,
-    LAMBDA,
-    OUTPUT,
-    PSI,
-    Box,
-    Rules,
-)
+from .decisions import CAPITAL_VALUE, DELIVERY, LAMBDA, OUTPUT, PSI
 from .economy import Economy, SteadyState
 from .months import at_states, one_month_on
+from .rules import Box, Rules
 
 CAPITAL_RANGE, INVENTORY_RANGE = 0.2, 0.4
 _NOTHING = 1e-100  # stands for Θ where no goods are in transit
@@ -64,7 +55,7 @@ def _iterate(e: Economy, steady: SteadyState, linear: Rules) -> tuple[Rules, tup
     stocked = steady.inventories > 0
     basis = chebyshev_basis((1, 1, int(stocked)), 3, (5, 5, 3 if stocked else 1))
     box = Box(
-        3 * e.sigma / (1 - e.rho**2) ** 0.5,
+        3 * e.log_tfp_sd,
         *_log_span(steady.capital, CAPITAL_RANGE),
         *_log_span(steady.inventories if stocked else 1.0, INVENTORY_RANGE),
     )
@@ -74,27 +65,29 @@ def _iterate(e: Economy, steady: SteadyState, linear: Rules) -> tuple[Rules, tup
     shocks = gauss_hermite(5)
 
     def implied(rules: Rules) -> Floats:
-        now = at_states(e, rules, log_a, k, d, strict=False).records
-        ahead = one_month_on(e, rules, log_a, now[:, CAPITAL], now[:, INVENTORIES], shocks)
-        product = (1 - e.alpha) * ahead[..., OUTPUT] / now[:, CAPITAL, None]
-        theta = np.exp(ahead[..., PSI]) * (1 - ahead[..., DELIVERY]) * product
-        omega = np.exp(ahead[..., CAPITAL_VALUE]) - e.beta * theta
-        expected = np.array([np.exp(ahead[..., LAMBDA]), omega, theta]) @ shocks.weights
+        """The coefficients that fit what these rules lead to."""
+        now = at_states(e, rules, log_a, k, d, strict=False)
+        ahead = one_month_on(e, rules, log_a, now.capital, now.inventories, shocks)
+        mpk = (1 - e.alpha) * ahead[OUTPUT] / now.capital[:, None]  # (11)
+        theta = np.exp(ahead[PSI]) * (1 - ahead[DELIVERY]) * mpk  # (24)
+        omega = np.exp(ahead[CAPITAL_VALUE]) - e.beta * theta  # (23)
+        psi = np.exp(ahead[LAMBDA])  # (25)
+        expected = np.array([psi, omega, theta]) @ shocks.weights
         return np.asarray(np.log(np.maximum(expected, _NOTHING)) @ basis.fit.T)
 
-    def with_(coefficients: Floats) -> Rules:
+    def rules_with(coefficients: Floats) -> Rules:
         return linear._replace(
-            box=box, orders=basis.orders, degree=2, coefficients=coefficients.copy(), opening=True
+            box=box, orders=basis.orders, degree=3, coefficients=coefficients.copy(), opening=True
         )
 
     found = fixed_point(
-        lambda coefficients: implied(with_(coefficients)),
+        lambda coefficients: implied(rules_with(coefficients)),
         implied(linear),
         tolerance=1e-9,
         max_steps=1500,
         memory=24,
     )
-    return with_(found.value), found.residuals
+    return rules_with(found.value), found.residuals
 
 
 def _log_span(centre: float, share: float) -> tuple[float, float]:

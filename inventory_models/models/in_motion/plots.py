@@ -8,8 +8,9 @@ from ...core.parameters import Choice
 from ...core.plot import Mark, Panel, Plot, Series
 from ...core.standard_charts import CONVERGENCE, EULER_ERRORS, SHOCK_SIZES
 from ...numerics.compile import Floats
+from .distributions import histogram
 from .months import Months
-from .solution import InMotionSolution, histogram
+from .solution import InMotionSolution
 
 _BINS = 36
 _PATH_MONTHS = 120

@@ -7,8 +7,8 @@ from ...core.cycle import RESPONDING
 from ...core.model import Period
 from ...core.solution import table
 from ...numerics.compile import Floats
-from .decisions import Rules
 from .months import Months, along, productivity
+from .rules import Rules
 
 _STARTS = 48
 _IN_PERCENT = ("tfp", "gdp", "sales", "output", "consumption", "investment", "hours", "capital")

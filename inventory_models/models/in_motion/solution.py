@@ -12,9 +12,8 @@ from ...core.errors import SolveError
 from ...core.scenario import Scenario
 from ...core.solution import HORIZON, SHOCK_SIZE, Slice, Solution, Undefined, table
 from ...numerics.compile import Floats
-from ...numerics.histograms import round_edges
 from .accuracy import Checked
-from .decisions import Rules
+from .distributions import distribution_table
 from .economy import Economy, SteadyState, build_economy, steady_state
 from .linear import linear_rules
 from .months import BURN_IN, Months, along, at_states, euler_errors, failure, productivity, samples
@@ -22,6 +21,7 @@ from .news import ARRIVES, LEAD, news_path
 from .parameters import InMotionCalibration
 from .quarters import common_cycle
 from .responses import differences, impulse_responses, quarterly_responses
+from .rules import Rules
 from .statistics import GOODS, GROSS, STOCK, compute_statistics
 
 Solver = Callable[[Economy, SteadyState, Rules], Checked]
@@ -114,17 +114,17 @@ class InMotionSolution(Solution):
         return self._annotated(differences(told, untold, "months after the news"))
 
     def slice(self, states: Floats | None = None) -> Slice:
-        if self.steady.inventories == 0:
-            states = self.policy_line("capital").opening_capital if states is None else states
-            months = self._varying("capital", states)
-            labels = "Opening capital, goods", "Consumption, goods a month"
-        else:
-            if states is None:
-                states = self.policy_line("inventories").opening_inventories
-            months = self._varying("inventories", states)
-            labels = "Opening inventories, goods", "Consumption, goods a month"
-        errors = euler_errors(months, self.rules)
-        return Slice(labels[0], states, labels[1], months.consumption, errors)
+        stock = "inventories" if self.steady.inventories else "capital"
+        if states is None:
+            states = getattr(self.policy_line(stock), f"opening_{stock}")
+        months = self._varying(stock, states)
+        return Slice(
+            state_label=f"Opening {stock}, goods",
+            states=states,
+            policy_label="Consumption, goods a month",
+            policy=months.consumption,
+            euler_errors=euler_errors(months, self.rules),
+        )
 
     def policy_line(self, state: str) -> Months:
         """Months that differ from the steady state in one state: tfp, capital or inventories.
@@ -142,15 +142,15 @@ class InMotionSolution(Solution):
 
     def _varying(self, state: str, values: Floats) -> Months:
         at = {"tfp": 1.0, **self.steady._asdict(), state: values}
-        return at_states(
-            self.economy, self.rules, np.log(at["tfp"]), at["capital"], at["inventories"], False
-        )
+        states = np.log(at["tfp"]), at["capital"], at["inventories"]
+        return at_states(self.economy, self.rules, *states, strict=False)
 
     def _statistics(self) -> dict[str, float | Undefined]:
         return compute_statistics(self.sample, self.ergodic)
 
     def _policy(self) -> pd.DataFrame:
-        states = ("inventories", "tfp", "capital")[not self.ergodic.inventories.any() :]
+        stocked = self.ergodic.inventories.any()
+        states = ("inventories", "tfp", "capital") if stocked else ("tfp", "capital")
         lines = [self.policy_line(state) for state in states]
         varied = np.repeat(states, _POLICY_POINTS)
         return table(varied=(varied, "the other states are steady"), **_columns(lines))
@@ -179,29 +179,7 @@ class InMotionSolution(Solution):
         return quarterly_responses(self.rules, self.ergodic, horizon, self.scenario.seed)
 
     def _distribution(self, variable: str, bins: int) -> pd.DataFrame:
-        values, unit = getattr(self.ergodic, variable).ravel(), _UNITS[variable]
-        corners = {"rate": [1 / (1 - self.economy.least_discount)], "early_delivery": [0.0, 1.0]}
-        atoms = np.array([atom for atom in corners.get(variable, [0.0]) if atom in values])
-        rest = values[~np.isin(values, atoms)]
-        edges, counts = histogram(rest, bins) if len(rest) else (np.zeros(1), np.zeros(0))
-        low, high = np.r_[atoms, edges[:-1]], np.r_[atoms, edges[1:]]
-        chances = np.r_[(values == atoms[:, None]).sum(axis=1), counts] / len(values)
-        return table(
-            low=(low, unit),
-            high=(high, unit),
-            value=((low + high) / 2, unit),
-            probability=(chances, "share of months"),
-        )
-
-
-def histogram(values: Floats, bins: int) -> tuple[Floats, Floats]:
-    """Round edges, and the count between each pair. The end bins take in the rarest extremes."""
-    ordered, last = np.sort(values), len(values) - 1
-    low, high = np.interp([5e-4 * last, (1 - 5e-4) * last], np.arange(last + 1.0), ordered)
-    edges = round_edges(low, high, bins)
-    below = np.searchsorted(ordered, edges)
-    below[0], below[-1] = 0, len(values)
-    return edges, np.diff(below).astype(float)
+        return distribution_table(self.ergodic, variable, _UNITS[variable], bins)
 
 
 def _columns(pieces: list[Months]) -> dict[str, tuple[Floats, str]]:

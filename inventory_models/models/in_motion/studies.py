@@ -8,14 +8,16 @@ from ...core.model import Findings, Progress
 from ...core.plot import Panel, Plot, Series
 from ...core.solution import table
 from ...numerics.compile import Floats
-from .decisions import Rules
+from .accuracy import USELESS
 from .economy import Economy, SteadyState, build_economy, steady_state
 from .linear import linear_rules
 from .months import at_states, euler_errors, failure
 from .parameters import InMotionCalibration
 from .pea import CAPITAL_RANGE, INVENTORY_RANGE
-from .projection import Stage, box_around, fit_expectations, solve_globally
+from .projection import Stage, fit_expectations, solve_globally
 from .published import ACROSS_VARIANTS
+from .region import box_around
+from .rules import Rules
 from .solution import InMotionSolution
 
 _TFP_LEVELS = (0.975, 1.0, 1.025)
@@ -23,7 +25,6 @@ _POINTS = 81
 _TABLE_STRIDE = 10
 # The share of the figures' ranges that each solve covers. Each one starts from the one before.
 _WIDENING = ((0.25, Stage(5, 15)), (0.6, Stage(6, 15)), (1.0, Stage(8, 21)), (1.0, Stage(10, 21)))
-_USELESS = 1e-2
 
 
 def wide_policies(solution: InMotionSolution, progress: Progress) -> Findings:
@@ -34,7 +35,7 @@ def wide_policies(solution: InMotionSolution, progress: Progress) -> Findings:
     rules = _solve_widely(e, steady, progress)
     months = at_states(e, rules, *_figure_states(steady, 1.0))
     errors = euler_errors(months, rules)
-    if not errors.max() < _USELESS:
+    if not errors.max() < USELESS:
         raise failure("No accurate solution was found over the figures' ranges.")
 
     shape = (2, len(_TFP_LEVELS), _POINTS)

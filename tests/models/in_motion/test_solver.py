@@ -7,8 +7,9 @@ import pytest
 
 import inventory_models as im
 from inventory_models.core.cycle import RESPONDING
-from inventory_models.models.in_motion.months import at_states, euler_errors
+from inventory_models.models.in_motion.months import at_states, euler_errors, one_month_on
 from inventory_models.numerics.filters import hp_cycle
+from inventory_models.numerics.quadrature import evenly_spaced
 from tests.models.in_motion import time_iteration
 
 MODEL = im.catalogue()["in-motion"]
@@ -24,6 +25,19 @@ ELSEWHERE = {
     "storage_cost": 0.004,
     "tfp_persistence": 0.6,
     "tfp_sd": 0.008,
+}
+NEAR_MISS = {
+    "discount_factor": 0.9975,
+    "risk_aversion": 3,
+    "leisure_curvature": 1.78,
+    "leisure_weight": 1.5,
+    "labor_share": 0.69,
+    "depreciation": 0.0065,
+    "investment_cost": 454,
+    "delivery_cost": 0.884,
+    "storage_cost": 0.003875,
+    "tfp_persistence": 0.51,
+    "tfp_sd": 0.016,
 }
 
 
@@ -68,6 +82,25 @@ def test_the_corner_where_storage_is_frequent(delivery_cost):
     path = solution.simulate(2000)
     assert path["rate"].min() == pytest.approx(1, abs=1e-12)
     assert (path["storage"] * path["early_delivery"] == 0).all()
+
+
+def test_a_near_miss_is_refined_until_it_meets_the_target():
+    """Degree 8 leaves an error of 4e-5 here."""
+    solution = im.solve("in-motion", **NEAR_MISS)
+    assert solution.rules.degree > 8
+    assert not solution.diagnostics.warnings
+    assert euler_errors(solution.sample[0, ::10], solution.rules).max() < 1e-5
+
+
+def test_decisions_do_not_depend_on_where_their_search_starts(solved):
+    solution = solved("in-motion")
+    months, shocks = solution.sample[0, ::60], evenly_spaced(11)
+    given = solution.economy, solution.rules, months.log_tfp, months.capital, months.inventories
+    afresh = one_month_on(*given, shocks)
+    near = afresh[:, ::-1, ::-1].copy()  # those of other months
+    near[:, ::2] = np.nan  # and of months that failed
+    # Searches stop within 1e-10 of the conditions, and places in the box magnify that.
+    assert one_month_on(*given, shocks, near) == pytest.approx(afresh, abs=1e-6)
 
 
 def assert_sound_or_refused(method, seed):
