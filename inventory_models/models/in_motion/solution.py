@@ -55,7 +55,7 @@ class InMotionSolution(Solution):
     distributions = ("inventories", "early_delivery", "storage", "capital", "rate")
 
     def __init__(self, scenario: Scenario, solver: Solver) -> None:
-        started = time.process_time()
+        started = time.perf_counter()
         assert isinstance(scenario.calibration, InMotionCalibration)
         self.economy = build_economy(scenario.calibration)
         self.steady = steady_state(self.economy)
@@ -65,7 +65,7 @@ class InMotionSolution(Solution):
             raise failure(str(error)) from None
         found = solver(self.economy, self.steady, self.linear)
         self.rules, self._pilot = found.rules, found.pilot
-        diagnostics = found.diagnostics(time.process_time() - started)
+        diagnostics = found.diagnostics(time.perf_counter() - started)
         super().__init__(scenario, self.steady._asdict(), diagnostics)
 
     @cached_property
