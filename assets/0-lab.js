@@ -36,6 +36,7 @@ window.lab = {
   setStatus(status) {
     const results = document.getElementById("results");
     results.dataset.status = status;
+    if (!performance.getEntriesByName(status).length) performance.mark(status); // times a first visit
     results.setAttribute("aria-busy", status === "solving");
     // A quick solve is not dimmed. A delay in CSS would repaint every chart twice a move.
     if (status === "solving") lab.lateTimer ??= setTimeout(() => results.classList.add("late"), 250);

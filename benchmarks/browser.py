@@ -5,12 +5,13 @@ import sys
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from urllib.request import urlopen
+from urllib.request import Request, urlopen
 
 from tests.support.explore_page import ExplorePage
-from tests.support.servers import find_browser, open_browser, running_server
+from tests.support.servers import QUIET, find_browser, open_browser, running, running_server
 
 MOVES = 12
+SETTLING_SECONDS = 4
 # A slider of each model, with room for twice that many steps to the right.
 SLIDERS = {
     "speculation": "growth_sd",
@@ -21,6 +22,16 @@ SLIDERS = {
     "taxed-growth": "tax_rate",
     "cash-in-advance": "money_growth_high",
 }
+
+_UNDRIVEN = (
+    "--headless",
+    "--no-sandbox",  # as Playwright starts it; root cannot have the sandbox
+    "--no-first-run",
+    "--window-size=1440,1040",
+    "--remote-debugging-port=0",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+)
+_FIRST_READY = "performance.getEntriesByName('ready')[0]?.startTime"
 
 # Resolves with the time from the next key press until the page has drawn its charts and tables.
 _STOPWATCH = """() => { window.stopwatch = new Promise(resolve => {
@@ -45,18 +56,31 @@ def measure():
         with running_server(INVENTORY_LAB_CACHE=cache) as pool:
             ExplorePage(browser, pool.url).wait().context.close()
             yield "later start: command to four charts", _since(started), None
-            visits = [_visit(browser, pool.url) for _ in range(5)]
-            yield (
-                "running server: a browser's first visit, to four charts",
-                statistics.median(visits),
-                2000,
-            )
+            label = "running server: a browser's first visit, to four charts"
+            pairs = [[visit(browser, pool.url) for visit in (_visit, _driven)] for _ in range(5)]
+            alone, driven = _medians(pairs)
+            yield f"{label} (under Playwright {driven:,.0f})", alone, 2000
             yield from _moves(browser, pool.url, Path(cache))
 
 
-def _visit(browser, url):
+def _visit(driver, url):
+    """In a new browser that is left alone until it has drawn: a debugger slows scripts' loading."""
+    with TemporaryDirectory(ignore_cleanup_errors=True) as profile:
+        command = [find_browser(), *QUIET, *_UNDRIVEN, f"--user-data-dir={profile}", "about:blank"]
+        with running(command, r"(?<=DevTools listening on ws://)[^/]+(?=/)") as browser:
+            time.sleep(SETTLING_SECONDS)
+            urlopen(Request(f"http://{browser.found}/json/new?{url}", method="PUT")).close()
+            time.sleep(SETTLING_SECONDS)
+            attached = driver.browser_type.connect_over_cdp(f"http://{browser.found}")
+            (page,) = (page for page in attached.contexts[0].pages if page.url.startswith(url))
+            milliseconds = page.wait_for_function(_FIRST_READY).json_value()
+            attached.close()
+    return milliseconds
+
+
+def _driven(browser, url):
     explore = ExplorePage(browser, url).wait()
-    milliseconds = explore.page.evaluate("performance.now()")
+    milliseconds = explore.page.evaluate(_FIRST_READY)
     explore.context.close()
     return milliseconds
 
@@ -82,7 +106,7 @@ def _moves(browser, url, cache):
             ours, plain = (_opened(browser, u, model, seed=0) for u in (url, floor.url))
             # Interleaved, so that both meet the same machine.
             pairs = [[_jump(page, slider) for page in (ours, plain)] for _ in range(MOVES)]
-            new, least = (statistics.median(times) for times in zip(*pairs, strict=True))
+            new, least = _medians(pairs)
             yield f"{label}, a jump to a new value (plain callback {least:.0f})", new, 200
             seen = [_jump(ours, slider, "ArrowLeft") for _ in range(MOVES)]
             yield f"{label}, back to a value seen before", statistics.median(seen), 120
@@ -119,6 +143,10 @@ def _move(explore, slider, key="ArrowRight"):
     milliseconds = explore.page.evaluate("window.stopwatch")
     explore.page.wait_for_timeout(400)
     return milliseconds
+
+
+def _medians(pairs):
+    return [statistics.median(times) for times in zip(*pairs, strict=True)]
 
 
 def _since(started):
