@@ -27,7 +27,9 @@ _LEAD = (
 _STATUS = {
     "reproduced": ("Reproduced", "from what the paper prints"),
     "reproduced-with-inference": ("With inference", "needs an input that is misprinted or omitted"),
+    "close": ("Close", "outside the tolerance, but within 5%"),
     "not-reproduced": ("Not reproduced", "each with the best reason we know"),
+    "uncounted": ("Not counted", "fitted, true by construction, or a repeat"),
 }
 
 

@@ -1,47 +1,22 @@
 """Recomputing every published number, and saying whether it holds."""
 
-import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from functools import cache, partial
-from typing import Any, Literal
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
 
 import pandas as pd
 
 from ..catalogue import catalogue, find_model
-from ..core.claims import Case, Claim, Measure, PaperFigure, Run, Solve
-from ..core.errors import InventoryLabError
+from ..core.claims import Case, Claim, PaperFigure
 from ..core.model import Model, Progress, ignore_progress
 from ..core.plot import Plot
 from ..core.scenario import Scenario
 from .solving import solve
-
-Status = Literal["reproduced", "reproduced-with-inference", "not-reproduced"]
-STATUSES: tuple[Status, ...] = ("reproduced", "reproduced-with-inference", "not-reproduced")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Row:
-    """A published number beside ours. `accurate` is the default method's, where that differs."""
-
-    model: str
-    source: str
-    quantity: str
-    published: float
-    computed: float | None
-    tolerance: float | None
-    status: Status
-    remark: str
-    accurate: float | None
-    expected: bool
-    scenario: Scenario
-
-    @property
-    def regressed(self) -> bool:
-        return self.expected and self.status == "not-reproduced"
-
-    def to_dict(self) -> dict[str, Any]:
-        return {**vars(self), "scenario": self.scenario.to_query()}
+from .verdicts import STATUSES as STATUSES
+from .verdicts import Row as Row
+from .verdicts import Status as Status
+from .verdicts import judge
 
 
 @dataclass(frozen=True)
@@ -87,10 +62,10 @@ def replicate(
 
         for item in items:
             progress((len(rows) + len(redrawn)) / total, f"{owner.title}, {item.source}")
+            scenario = _scenario(owner, item.case)
             if isinstance(item, Claim):
-                rows.append(_check(owner, item, solve_case))
+                rows.append(judge(owner.id, item, scenario, solve_case))
             else:
-                scenario = _scenario(owner, item.case)
                 redrawn.append(
                     Redrawn(owner.id, item.source, item.title, item.draw(solve_case), scenario)
                 )
@@ -111,49 +86,3 @@ def _place(claim: Claim) -> tuple[bool, bool, int, str]:
 def _scenario(owner: Model, case: Case) -> Scenario:
     model = find_model(case.model or owner)
     return model.scenario(case.changes, preset=case.preset, method=case.method)
-
-
-def _check(owner: Model, claim: Claim, solve_case: Solve) -> Row:
-    row = partial(
-        Row,
-        model=owner.id,
-        source=claim.source,
-        quantity=claim.quantity,
-        published=float(claim.published),
-        expected=not claim.failure,
-        scenario=_scenario(owner, claim.case),
-    )
-    unmeasured = partial(row, computed=None, tolerance=None, accurate=None, status="not-reproduced")
-    if claim.measure is None or claim.tolerance is None:
-        return unmeasured(remark=claim.failure)
-
-    def value(measure: Measure, case: Case) -> float:
-        return float(measure(Run(case, solve_case)))
-
-    try:
-        computed = value(claim.measure, claim.case)
-        limit = claim.tolerance
-        tolerance = value(limit, claim.case) if callable(limit) else float(limit)
-        printed = value(claim.measure, claim.printed) if claim.printed else None
-        default = replace(claim.case, method=None)
-        accurate = value(claim.measure, default) if claim.beside_default else None
-    except InventoryLabError as error:
-        return unmeasured(remark=f"It could not be computed: {error}")
-    if not math.isfinite(computed):
-        return unmeasured(remark="It has no finite value.")
-
-    def holds(found: float) -> bool:
-        return abs(found - claim.published) <= tolerance + 1e-12 * abs(claim.published)
-
-    status: Status
-    if not holds(computed):
-        status, reason = "not-reproduced", claim.failure or "It is expected to reproduce."
-    elif claim.inference and not (printed is not None and holds(printed)):
-        status, reason = "reproduced-with-inference", f"It needs {claim.inference}."
-        reason += "" if printed is None else f" The printed inputs give {printed:.5g}."
-    else:
-        status, reason = "reproduced", ""
-    remark = " ".join(filter(None, (reason, claim.remark)))
-    return row(
-        computed=computed, tolerance=tolerance, accurate=accurate, status=status, remark=remark
-    )
