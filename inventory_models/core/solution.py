@@ -36,6 +36,7 @@ class Diagnostics:
 
     Euler errors are relative, and measured between the solver's nodes. `edge_mass` is the
     chance in each period of leaving the solver's grid. `residuals` is the convergence path.
+    `suggested_method` is another of the model's methods, which would settle a warning's doubt.
     """
 
     iterations: int
@@ -48,6 +49,7 @@ class Diagnostics:
     warnings: tuple[str, ...] = ()
     residuals: tuple[float, ...] = field(default=(), repr=False)
     details: Mapping[str, float] = field(default_factory=dict)
+    suggested_method: str | None = None
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
