@@ -1,8 +1,9 @@
 """The errors that a user can cause, each with a message that says what to do."""
 
 import difflib
+import math
 import reprlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -41,7 +42,23 @@ class NoEquilibriumError(SolveError):
 
 
 class ConvergenceError(SolveError):
-    """A numerical method failed to reach its tolerance."""
+    """A numerical method failed to reach its tolerance. `shortfall` words how far it got."""
+
+
+def shortfall(distance: float, tolerance: float) -> str:
+    """The distance that a method reached and its tolerance, as words to follow "is" or "by"."""
+    reached = f"{distance:.1e}, above" if math.isfinite(distance) else "no finite amount, against"
+    return f"{reached} the tolerance of {format(tolerance, '.1e').replace('.0e', 'e')}"
+
+
+def breakdown(residuals: Sequence[float], tolerance: float) -> str:
+    """The message for an iteration that gave NaN, after steps with these residuals."""
+    if not residuals:
+        return f"Iteration 1 gave no finite values, against the tolerance of {tolerance:.0e}."
+    return (
+        f"Iteration {len(residuals) + 1} gave no finite values. The residual before it was "
+        f"{shortfall(residuals[-1], tolerance)}."
+    )
 
 
 _SHORT = reprlib.Repr()

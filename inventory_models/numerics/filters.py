@@ -8,12 +8,13 @@ from typing import Self
 import numpy as np
 
 from ..core.cycle import LOGGED, RATIOS, Cycle
-from ..core.errors import ConvergenceError
+from ..core.errors import ConvergenceError, shortfall
 from .compile import Floats, kernel
 
 QUARTERLY_SMOOTHING = 1600.0
 USUAL_HORIZON = 160  # periods; by then the filter's own memory has died out
 _LONGEST_HORIZON = 2**16
+_DIED_OUT = 1e-9  # the share of the variance that the last eighth of the horizon may hold
 
 
 def hp_cycle(series: Floats, smoothing: float = QUARTERLY_SMOOTHING) -> Floats:
@@ -51,10 +52,14 @@ class Moments:
             cycle = _one_sided(raw.reshape(horizon, -1), *_hp_factor()).reshape(raw.shape)
             flat, shocks = cycle.reshape(-1, raw.shape[-1]), raw.shape[1]
             covariances = flat.T @ flat
-            if (cycle[-horizon // 8 :] ** 2).sum() <= 1e-9 * covariances.trace():
+            tail, total = (cycle[-horizon // 8 :] ** 2).sum(), covariances.trace()
+            if tail <= _DIED_OUT * total:
                 return cls(names, covariances, np.einsum("tv,tv->v", flat[shocks:], flat[:-shocks]))
             horizon *= 2
-        raise ConvergenceError("A shock sets off a cycle that almost never dies out.")
+        raise ConvergenceError(
+            "A shock sets off a cycle that almost never dies out: the share of its variance in "
+            f"the last eighth of {horizon // 2:,} periods is {shortfall(tail / total, _DIED_OUT)}."
+        )
 
     def with_multiple(self, name: str, of: str, factor: float) -> "Moments":
         """These moments, and those of a new variable that is a multiple of an old one."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import ConvergenceError
+from ..core.errors import ConvergenceError, breakdown, shortfall
 from .compile import Floats, inner_kernel, kernel
 
 _PLAIN_STEPS = 2  # taken before accelerating, and again after a setback
@@ -42,15 +42,14 @@ def fixed_point(
             point, stored = images[(stored - 1) % len(images)].copy(), 0
             continue
         if not math.isfinite(residual):
-            raise ConvergenceError(f"Iteration {len(residuals) + 1} gave no finite values.")
+            raise ConvergenceError(breakdown(residuals, tolerance))
         residuals.append(residual)
         if residual < tolerance:
             return FixedPoint(image.reshape(start.shape), tuple(residuals))
         stored += 1
         point = _store_and_mix(images, gaps, stored, image, point)
     raise ConvergenceError(
-        f"After {max_steps} iterations the residual is {residuals[-1]:.1e}, "
-        f"above the tolerance of {tolerance:.0e}."
+        f"After {max_steps} iterations the residual is {shortfall(residuals[-1], tolerance)}."
     )
 
 

@@ -5,13 +5,14 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.linalg import LinAlgError, eigvals
 
-from ..core.errors import ConvergenceError, NoEquilibriumError
+from ..core.errors import ConvergenceError, NoEquilibriumError, shortfall
 from .compile import Floats
 from .elimination import solve
 from .state_space import StateSpace
 
 COMPLEX_STEP = 1e-30  # a derivative is the imaginary part over this, with no rounding error
 _MAX_DOUBLINGS = 40
+_TOLERANCE = 1e-8  # the next doubling would move by its square
 _UNIT_ROOT = 1e-7
 
 
@@ -107,7 +108,7 @@ def _double(states: Floats, jumps: Floats, future: Floats) -> tuple[Floats, tupl
         change = first[:, :count]
         X = X + change
         residuals.append(float(np.abs(future @ change).max(initial=0)))
-        if residuals[-1] < 1e-8:  # the next change would be its square
+        if residuals[-1] < _TOLERANCE:
             return X, tuple(residuals)
         if not residuals[-1] < 1e100:
             break
@@ -115,7 +116,8 @@ def _double(states: Floats, jumps: Floats, future: Floats) -> tuple[Floats, tupl
         E, Y, F = last[:, :count], Y + last[:, count:], F @ F + first[:, count:]
     raise NoEquilibriumError(
         "The Blanchard-Kahn conditions fail: the roots do not split into as many stable ones "
-        f"as there are states ({count})."
+        f"as there are states ({count}). Doubling {len(residuals)} still moves the solution by "
+        f"{shortfall(residuals[-1], _TOLERANCE)}."
     )
 
 

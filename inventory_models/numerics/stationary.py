@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..core.errors import ConvergenceError
+from ..core.errors import ConvergenceError, shortfall
 from .compile import Floats, Indices, inner_kernel, kernel
 
 _MAX_STEPS = 200_000
@@ -26,8 +26,8 @@ def stationary_distribution(
     mass, change = _iterate(targets, chances, start / start.sum(), tolerance)
     if not change < tolerance:
         raise ConvergenceError(
-            f"The ergodic distribution still moves by {change:.1e} a period after "
-            f"{_MAX_STEPS:,} periods: the economy is too close to having none."
+            f"After {_MAX_STEPS:,} periods the ergodic distribution still moves by "
+            f"{shortfall(change, tolerance)}: the economy is too close to having none."
         )
     return np.asarray(mass / mass.sum())
 
