@@ -133,6 +133,11 @@ class Solution(ABC):
         """Quarterly moments, on the definitions that all models and data share."""
         return measure(self._cycle())
 
+    def quarterly_series(self, quarters: int = 200, seed: int | None = None) -> NDArray[np.float64]:
+        """One path of the series behind `moments`, unfiltered, as `common_series` gives them."""
+        seed = self.scenario.seed if seed is None else SEED.check("seed", seed)
+        return self._quarterly_series(PERIODS.check("quarters", quarters), seed)
+
     def productivity_response(self, horizon: int = 20) -> pd.DataFrame:
         """Quarterly responses to a shock that raises measured productivity by 1% on impact."""
         paths = self._productivity_response(HORIZON.check("horizon", horizon))
@@ -197,6 +202,9 @@ class Solution(ABC):
 
     def _cycle(self) -> Cycle:
         raise self._lacks("quarterly moments")
+
+    def _quarterly_series(self, quarters: int, seed: int) -> NDArray[np.float64]:
+        raise self._lacks("simulated quarterly series")
 
     def _productivity_response(self, horizon: int) -> NDArray[np.float64]:
         """By [quarter, RESPONDING]."""

@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 import pandas as pd
 
-from ...core.cycle import RESPONDING, Cycle
+from ...core.cycle import LOGGED, RESPONDING, Cycle
 from ...core.errors import InputError
 from ...core.model import Period
 from ...core.parameters import Choice
@@ -160,6 +160,13 @@ class FixedCostSolution(Solution):
         )
         shift = self.dynamics.mean("inventory_sales") / 100
         return Cycle(moments, ratio + shift, self._usual_stocking)
+
+    def _quarterly_series(self, quarters: int, seed: int) -> Floats:
+        path = dict(zip(SERIES, self.dynamics.path(quarters, seed).T, strict=True))
+        share = path["inventory_investment"] + 100 * self._usual_stocking
+        cover = path["inventory_sales"] / 100 + self.steady_state["inventory_sales"]
+        logged = np.log(np.where(cover > 0, cover, np.nan))
+        return np.column_stack([*(path[name] for name in LOGGED), share, 100 * cover, 100 * logged])
 
     def _productivity_response(self, horizon: int) -> Floats:
         steady, sd = self.dynamics.steady, self.dynamics.innovation_sd("tfp")

@@ -1,6 +1,7 @@
 """Months summed into quarters, and the quarterly cycle on the definitions that models share."""
 
 import numpy as np
+import pandas as pd
 
 from ...core.cycle import LOGGED, RATIOS, Cycle, common_series
 from ...numerics.compile import Floats
@@ -19,6 +20,12 @@ def in_month(series: Floats, month: int) -> Floats:
 def summed(series: Floats) -> Floats:
     """A flow's total in each quarter, by [quarter, sample]."""
     return in_month(series[:, :-2] + series[:, 1:-1] + series[:, 2:], 0)
+
+
+def path_in_quarters(path: pd.DataFrame) -> Floats:
+    """The `common_series` of a table of consecutive months."""
+    flows = {name: path[name].to_numpy().reshape(-1, 3).sum(axis=1) for name in LOGGED}
+    return common_series(**flows, inventories=path["inventories"].to_numpy()[2::3])
 
 
 def common_cycle(months: Months) -> Cycle:

@@ -19,7 +19,7 @@ from .linear import linear_rules
 from .months import BURN_IN, Months, along, at_states, euler_errors, failure, productivity, samples
 from .news import ARRIVES, LEAD, news_path
 from .parameters import InMotionCalibration
-from .quarters import common_cycle
+from .quarters import common_cycle, path_in_quarters
 from .responses import differences, impulse_responses, quarterly_responses
 from .rules import Rules
 from .statistics import GOODS, GROSS, STOCK, compute_statistics
@@ -174,6 +174,9 @@ class InMotionSolution(Solution):
 
     def _cycle(self) -> Cycle:
         return common_cycle(self.sample)
+
+    def _quarterly_series(self, quarters: int, seed: int) -> Floats:
+        return path_in_quarters(self._simulate(3 * quarters, seed))
 
     def _productivity_response(self, horizon: int) -> Floats:
         return quarterly_responses(self.rules, self.ergodic, horizon, self.scenario.seed)

@@ -133,8 +133,11 @@ class SpeculationSolution(Solution):
         )
 
     def _cycle(self) -> Cycle:
-        path = self.path(np.random.default_rng(self.scenario.seed).random(_CYCLE_QUARTERS + 1))
-        series = common_series(
+        return cycle_of(self.quarterly_series(_CYCLE_QUARTERS))
+
+    def _quarterly_series(self, quarters: int, seed: int) -> Floats:
+        path = self.path(np.random.default_rng(seed).random(quarters + 1))
+        return common_series(
             gdp=path.output,
             sales=path.output - path.inventory_investment,
             consumption=path.consumption,
@@ -143,7 +146,6 @@ class SpeculationSolution(Solution):
             inventories=path.inventories,
             log_trend=np.cumsum(path.growth) - path.growth,
         )
-        return cycle_of(series)
 
     def _productivity_response(self, horizon: int) -> Floats:
         if not self.economy.sigma:
