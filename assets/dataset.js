@@ -9,6 +9,7 @@
   };
   let loaded = null;
   let choices = {}; // what the user has set; the rest follows the latest guess
+  let guesses = {}; // the form as it came
   let onMoments = () => {};
 
   async function show(dataset) {
@@ -16,6 +17,7 @@
     lab.remember("dataset", JSON.stringify(dataset));
     byId("results").classList.toggle("has-data", Boolean(dataset));
     lab.fill("roles", dataset?.form);
+    guesses = fields();
     await lab.report.show("preview", dataset ?? { content: [] });
     for (const [name, value] of Object.entries(choices)) {
       const field = byId("roles").elements[name];
@@ -33,21 +35,25 @@
     const faulty = reply.problems?.flatMap((problem) => problem.parameters) ?? [];
     for (const field of byId("roles").elements) field.ariaInvalid = faulty.includes(field.name);
     if (reply.problems) lab.notices.show("facts", lab.messageOf(reply), reply.retry && measure);
+    for (const [role, name] of Object.entries(reply.result?.roles ?? {})) {
+      const field = byId("roles").elements[role];
+      if (field) field.value = name;
+    }
     lab.remember("moments", reply.result?.moments);
     lab.remember("covariance", JSON.stringify(reply.result?.covariance));
     await lab.report.show("facts-report", reply.result ?? { content: [] });
     return reply.result?.moments;
   }
 
-  // Only the series that play a role are sent.
-  function requestFor({ first, last, split, flows, ...chosen }) {
-    const [roles, scales] = [{}, {}];
+  // Only guessed and chosen series are sent. A guess is left to the server, which may drop it.
+  function requestFor({ first, last, split, flows, share, ...chosen }) {
+    const [roles, scales, needed] = [{}, {}, new Set(Object.values(guesses))];
     for (const [name, value] of Object.entries(chosen)) {
       if (name.startsWith("scale-")) scales[name.slice("scale-".length)] = value.trim() || 1;
-      else roles[name] = value;
+      else if (name in choices || !guesses[name]) needed.add((roles[name] = value));
     }
-    const series = loaded.data.series.filter(({ name }) => Object.values(roles).includes(name));
-    return { data: { series, remarks: [] }, roles, scales, first, last, split, flows, us: loaded.us };
+    const data = { series: loaded.data.series.filter(({ name }) => needed.has(name)), remarks: [] };
+    return { data, roles, scales, first, last, split, flows, share, us: loaded.us };
   }
 
   async function add(channel, request) {

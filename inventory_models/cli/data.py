@@ -65,8 +65,11 @@ def data(dataset: Dataset | None, csv_file: str | None) -> None:
     if csv_file:
         write_file(csv_file, to_csv(dataset.table()))
         return
-    roles = {name: role for role, name in guess_roles(dataset).items()}
-    rows = [[*_summary(series), roles.get(series.name, "")] for series in dataset.series]
+    guessed = guess_roles(dataset).items()
+    rows = [
+        [*_summary(series), ", ".join(role for role, name in guessed if name == series.name)]
+        for series in dataset.series
+    ]
     click.echo(columns([["series", "from", "to", "quarters", "last", "read as", "role"], *rows]))
 
 

@@ -11,6 +11,7 @@ from ..core.errors import InputError
 from ..core.targets import Targets
 from ..data import facts as measuring
 from ..data.series import Dataset
+from ..data.shares import SHARES, share_remark
 from .arguments import CSV, LATEX
 from .data import takes_data
 from .results import report, warn
@@ -26,12 +27,18 @@ def _measures(command: Command) -> Command:
     @click.option("--from", "first", metavar="QUARTER", help="The window's first quarter.")
     @click.option("--to", "last", metavar="QUARTER", help="Its last.")
     @click.option("--flows", metavar="PERIOD", help="Flows are for a year, quarter or month.")
+    @click.option(
+        "--share",
+        type=click.Choice(list(SHARES.choices)),
+        help=f"{SHARES.label}: in current prices, as 1 - sales / output, or as the papers' ratio "
+        "of real series. Default: the first that the series allow.",
+    )
     @wraps(command)
     def with_facts(dataset: Dataset | None, **options: Any) -> None:
-        choices = {n: options.pop(n, None) for n in ("first", "last", "split", "flows")}
+        choices = {n: options.pop(n, None) for n in ("first", "last", "split", "flows", "share")}
         roles, scales = (parse_pairs(options.pop(name), f"--{name}") for name in ("role", "scale"))
         if dataset is None and (roles or scales or any(choices.values())):
-            raise InputError("Roles and a window need series: name a file, or give --us.")
+            raise InputError("Roles, a window and --share need series: name a file, or give --us.")
         measured = dataset and measuring.facts(dataset, roles, scales=scales, **choices)
         warn(measured.sample.warnings if measured else ())
         command(measured=measured, **options)
@@ -47,6 +54,8 @@ def takes_moments(command: Command) -> Command:
     def with_moments(measured: measuring.Facts | None, data: str | None, **options: Any) -> None:
         if measured and data:
             raise InputError("--data names published moments: give it or series, not both.")
+        if measured and measured.sample.share:
+            click.echo(share_remark(measured.sample.share), err=True)
         moments: Targets | str | None = measured.targets() if measured else data
         command(data=moments, **options)
 

@@ -15,11 +15,13 @@ _RATE_WORDS = re.compile(r"growth|(per ?cent(age)?|%) change|\b[qy]-?o-?[qy]\b",
 _LARGEST_USUAL_CHANGE = 0.25  # of the log; unadjusted investment stays below it
 
 # Wide enough for any economy, and narrow enough to catch millions beside billions.
+_SMALL_SHARE = (1e-4, 0.06)
 _PLAUSIBLE = {
     "inventories": (0.05, 3),
     "investment": (0.05, 2),
     "sales": (0.5, 1.5),
-    "inventory_investment": (1e-4, 0.06),
+    "inventory_investment": _SMALL_SHARE,
+    "nominal_inventory_investment": _SMALL_SHARE,
 }
 
 
@@ -70,6 +72,17 @@ def multiple_of_change(stock: pd.Series, investment: pd.Series) -> float:
     """Inventory investment as a multiple of the quarter's change in the stock."""
     change = stock.diff().abs().sum()
     return float(investment.iloc[1:].abs().sum() / change) if change else 0.0
+
+
+def unlike_coverage(window: pd.DataFrame) -> str:
+    """Why output less sales cannot be inventory investment, or nothing."""
+    size = float((1 - window["sales"] / window["output"]).abs().mean())
+    if _SMALL_SHARE[0] <= size <= _SMALL_SHARE[1]:
+        return ""
+    return (
+        f"Sales differ from output by {size:.1%} of it on average, which inventory investment "
+        "cannot explain. Check that they cover the same sector, in the same units."
+    )
 
 
 def in_like_units(window: pd.DataFrame, top: str, bottom: str) -> str:

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import pandas as pd
 
-from .checks import LEVELS, largest_jump
+from .checks import LEVELS, in_like_units, largest_jump, unlike_coverage
 from .meanings import prices_of
+from .roles import NOMINAL
 from .series import Series
 
 _SEASONAL_SHARE = 0.5
@@ -23,7 +24,8 @@ def doubts(window: pd.DataFrame, given: Mapping[str, Series]) -> Iterator[str]:
     """`window` holds the completed series by role, and `given` those that the user supplied."""
     for role in (role for role in LEVELS if role in given):
         yield from _of_a_level(window[role], given[role].name)
-    goods = [s for role, s in given.items() if role not in ("hours", "inventory_contribution")]
+    apart = ("hours", "inventory_contribution", *NOMINAL)
+    goods = [series for role, series in given.items() if role not in apart]
     prices = {prices_of(one.name, one.description): one.name for one in goods}
     if "current" in prices:
         others = f", and {prices['constant']} in constant ones" if "constant" in prices else ""
@@ -38,7 +40,13 @@ def doubts(window: pd.DataFrame, given: Mapping[str, Series]) -> Iterator[str]:
         yield f"{per_head[True]} is per head and {per_head[False]} is not, so their ratio misleads."
     if (one := given.get("investment")) and _WITH_STOCKS.search(f"{one.name} {one.description}"):
         yield f"{one.name} includes inventory investment. The role is meant for fixed investment."
-    yield from _of_the_contribution(window, given)
+    for one in (given[role] for role in NOMINAL if role in given):
+        if prices_of(one.name, one.description) == "constant":
+            yield f"{one.name} seems to be in constant prices, but its role is for current ones."
+    both = {"output", "sales"} <= {*given} and not in_like_units(window, "sales", "output")
+    if both and (gap := unlike_coverage(window)):
+        yield gap
+    yield from _of_the_contribution(window, given, from_growth_rates=both)
 
 
 def _drift(window: pd.DataFrame) -> float:
@@ -58,14 +66,18 @@ def _of_a_level(values: pd.Series, name: str) -> Iterator[str]:
         yield f"{name} {jump}. Is that a slip?"
 
 
-def _of_the_contribution(window: pd.DataFrame, given: Mapping[str, Series]) -> Iterator[str]:
+def _of_the_contribution(
+    window: pd.DataFrame, given: Mapping[str, Series], from_growth_rates: bool
+) -> Iterator[str]:
     if "inventory_contribution" not in window:
         return
     if "inventory_contribution" not in given:
-        yield (
-            "Inventories' contribution to growth is approximated. In US chained dollars that "
-            "understates its variance by about 40%, so give the official series if there is one."
-        )
+        if not from_growth_rates:
+            yield (
+                "Inventories' contribution to growth rests on adding or subtracting levels. For US "
+                "GDP in chained dollars that understates its variance by about 40%. If you can, "
+                "give both output and sales for one sector, or the official contribution."
+            )
         return
     name, size = given["inventory_contribution"].name, window["inventory_contribution"].std()
     if "output" not in given:

@@ -15,17 +15,18 @@ from ..core.quantities import Quantity, Statistics
 from ..core.targets import Targets
 from ..numerics.compile import Floats
 from ..numerics.filters import cycle_of, hp_cycle
+from .checks import LEVELS
 from .growth import GROWTH, growth_parts, rolling_variance, variance_decomposition
 from .roles import ROLES
 from .sample import FEWEST_QUARTERS, Sample, take_sample
 from .sampling import sampling_covariance
 from .series import Dataset, parse_quarter, quarter_label
+from .shares import share_of_output
 
 QUANTITIES: dict[str, Declared] = {**MOMENTS, **GROWTH}
 _NEEDS = {
     "gdp": ("output",),
     **{name: (name,) for name in ("sales", "consumption", "investment", "hours")},
-    "inventory_investment": ("inventory_investment",),
     "inventory_sales": ("inventories", "sales"),
     "log_inventory_sales": ("inventories", "sales"),
 }
@@ -124,8 +125,9 @@ class Facts:
     @cached_property
     def _series(self) -> Floats:
         window = self.sample.window().reindex(columns=list(ROLES))
-        levels = {role: window[role].to_numpy(float) for role in ROLES}
-        del levels["inventory_contribution"]
+        if share := self.sample.share:
+            window["inventory_investment"] = share_of_output(window, share) * window["output"]
+        levels = {role: window[role].to_numpy(float) for role in (*LEVELS, "inventory_investment")}
         return common_series(gdp=levels.pop("output"), **levels)
 
     @cached_property
@@ -136,6 +138,8 @@ class Facts:
             for role in roles
             if role not in self.sample.frame
         }
+        if not self.sample.share:
+            lacking["inventory_investment"] = "No series plays the role of inventory investment."
         return lacking | dict(self.sample.unusable)
 
     @cached_property
@@ -153,15 +157,21 @@ def facts(
     split: str | None = None,
     flows: str | None = None,
     scales: Mapping[str, object] | None = None,
+    share: str | None = None,
 ) -> Facts:
     """Measure the inventory facts from `first` to `last`, quarters such as "1954Q1".
 
     `roles` gives a series' name for any role whose guess is to be replaced, or None for no
     series. `split` is the first quarter of the second part. `flows` says whether flows are
     amounts for a "year", "quarter" or "month". `scales` multiplies a role's series.
+
+    `share` measures inventory investment's share of output: "nominal" in current prices,
+    "residual" as 1 − sales / output, or "chained" as the ratio of real series that the papers
+    use. The default is the first of these that the series allow. Replacing or emptying output,
+    sales or inventory investment drops the current-price series, unless `roles` names them.
     """
     with np.errstate(all="ignore"):
-        sample = take_sample(data, roles, first, last, flows, scales)
+        sample = take_sample(data, roles, first, last, flows, scales, share)
     if not split:
         return Facts(sample)
     at = parse_quarter(split)

@@ -28,6 +28,8 @@ US_SERIES = {
     "CBIC1": f"Change in real private inventories, {_REAL}, annual rate",
     "HOANBS": "Hours worked in nonfarm business, index",
     "A014RY2Q224SBEA": "Contribution of inventories to real GDP growth, percentage points",
+    "GDP": "Gross domestic product, billions of current dollars, annual rate",
+    "CBI": "Change in private inventories, billions of current dollars, annual rate",
 }
 
 _FRESH_SECONDS = 24 * 3600

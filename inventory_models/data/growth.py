@@ -28,9 +28,13 @@ GROWTH = {
 }
 
 
+def annualised_growth(level: pd.Series) -> pd.Series:
+    return 100 * ((level / level.shift()) ** 4 - 1)
+
+
 def growth_parts(levels: pd.DataFrame) -> pd.DataFrame:
     """Annualised growth and, given inventories' contribution, its two parts."""
-    growth = 100 * ((levels["output"] / levels["output"].shift()) ** 4 - 1)
+    growth = annualised_growth(levels["output"])
     if "inventory_contribution" not in levels:
         return pd.DataFrame({"growth": growth})
     part = levels["inventory_contribution"]

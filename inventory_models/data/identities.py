@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from ..core.errors import InputError, Problem
-from .checks import in_like_units
+from .checks import in_like_units, unlike_coverage
+from .growth import annualised_growth
 from .roles import ROLES
 
 
@@ -32,7 +33,8 @@ def complete(frame: pd.DataFrame, first: int, last: int) -> tuple[list[str], dic
             derive("inventory_investment", frame["inventories"].diff(), "the change in the stock")
     elif "inventory_investment" not in frame and {"output", "sales"} <= {*frame}:
         how = "output − sales, which is rough in chained prices"
-        derive("inventory_investment", frame["output"] - frame["sales"], how)
+        if not unlike_coverage(frame.loc[first:last]):
+            derive("inventory_investment", frame["output"] - frame["sales"], how)
     if "inventory_investment" in frame and not comparable(
         "inventory_investment", "inventory_investment", scale
     ):
@@ -44,9 +46,14 @@ def complete(frame: pd.DataFrame, first: int, last: int) -> tuple[list[str], dic
         elif "sales" not in frame:
             how = "output − inventory investment, which is rough in chained prices"
             derive("sales", frame["output"] - change, how)
-        if "inventory_contribution" not in frame:
+    if "inventory_contribution" not in frame and "output" in frame:
+        if "sales" in frame and not in_like_units(frame.loc[first:last], "sales", "output"):
+            gap = annualised_growth(frame["output"]) - annualised_growth(frame["sales"])
+            derive("inventory_contribution", gap, "output growth less sales growth")
+        elif "inventory_investment" in frame:
+            part = 400 * frame["inventory_investment"].diff() / frame["output"].shift()
             how = "the change in inventory investment over last quarter's output, annualised"
-            derive("inventory_contribution", 400 * change.diff() / frame["output"].shift(), how)
+            derive("inventory_contribution", part, how)
     # Sales that do not fit output may be for another period, or another sector.
     fitting = not {"sales", "output"} <= {*frame} or comparable(
         "inventory_sales", "sales", "output"

@@ -40,7 +40,7 @@ _PHRASES = {
     "consumption": r"(?:personal |household |final )*consumption(?: expenditures?)?",
     "hours": r"hours(?: worked| of all persons)?",
     "output": r"gross domestic product|bruttoinlandsprodukt|produit intérieur brut"
-    r"|r?gdp|output|bip|pib|production",
+    r"|[rn]?gdp|output|bip|pib|production",
 }
 _RELATIVE = re.compile(
     r"%|\b(?:ratios?|shares?|percent(?:age)?|per ?cent|pct|growth|deflators?|price index(?:es)?"
@@ -52,7 +52,9 @@ _OTHER = re.compile(
     r"|residential|price|average weekly|exports?|imports?|income)\b"
 )
 _REAL = re.compile(r"\b(?:real|chained|chain linked|cvm|clv\w*|constant|volumes?|quantity|rgdp)\b")
-_NOMINAL = re.compile(r"\b(?:nominal|current (?:prices|dollars)|cp)\b")
+_NOMINAL = re.compile(r"\b(?:nominal|nom|ngdp|current (?:us )?(?:prices|dollars)|cp)\b")
+# BEA's and FRED's unit for current prices; in a name, it may be loosely meant.
+_DOLLARS = re.compile(r"\b[bm]illions of dollars\b")
 _FILLER = re.compile(r"\b(?:real|nominal|private|total|at market prices|sa|line \d+)\b")
 
 
@@ -60,7 +62,8 @@ def meaning_of(name: str, description: str) -> Meaning | None:
     """The role that a series could play, if any."""
     label, context = _words(name), _words(description)
     both = f"{label} {context}"
-    real = 0 if _NOMINAL.search(label) else 1 + bool(_REAL.search(both))
+    nominal = _NOMINAL.search(label) or prices_of(name, description) == "current"
+    real = 0 if nominal else 1 + bool(_REAL.search(both))
     if known := _known(name) or _known(description):
         role, is_real, place = known
         if role != "inventory_contribution" and _RELATIVE.search(both):
@@ -89,10 +92,15 @@ def prices_of(name: str, description: str) -> str:
     words = _words(f"{name} {description}")
     if _REAL.search(words):
         return "constant"
-    if _NOMINAL.search(words):
+    if _NOMINAL.search(words) or _DOLLARS.search(_words(description)):
         return "current"
     known = _known(name) or _known(description)
     return "" if not known else "constant" if known[1] else "current"
+
+
+def is_nominal_twin(name: str, real_name: str) -> bool:
+    """Beside a real series, FRED and BEA give the one in current prices the bare name."""
+    return _words(name).split() in (["gdp"], _REAL.sub("", _words(real_name)).split())
 
 
 def looks_like_stock(name: str, description: str) -> bool:

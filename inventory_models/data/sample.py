@@ -10,8 +10,9 @@ from ..core.parameters import Choice, Number
 from .checks import LEVELS, check_level, check_no_gap, multiple_of_change
 from .doubts import doubts
 from .identities import complete
-from .roles import ROLES, guess_roles
+from .roles import NOMINAL, ROLES, assign_roles
 from .series import Dataset, parse_quarter, quarter_label
+from .shares import choose_share, share_remark
 
 FEWEST_QUARTERS = 20
 FLOWS = Choice(
@@ -26,6 +27,7 @@ _SCALE = Number(label="A scale", bounds=(1e-12, 1e12))
 class Sample:
     """`frame` has a column for each role that is at hand, over all quarters, and `first` to
     `last` is the window. Flows are a quarter's amounts. `unusable` says why a ratio is left out.
+    `share` is the measure of inventory investment's share of output, if there is one.
     """
 
     frame: pd.DataFrame
@@ -36,6 +38,7 @@ class Sample:
     remarks: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     unusable: Mapping[str, str] = field(default_factory=dict)
+    share: str | None = None
 
     @property
     def label(self) -> str:
@@ -52,11 +55,12 @@ def take_sample(
     last: str | None = None,
     flows: str | None = None,
     scales: Mapping[str, object] | None = None,
+    share: str | None = None,
 ) -> Sample:
     """The roles given replace those guessed; None leaves one empty, or derived from the others."""
     for role in (*(roles or ()), *(scales or ())):
         look_up("role", role, ROLES)
-    chosen = {role: name for role, name in (guess_roles(data) | {**(roles or {})}).items() if name}
+    chosen, dropped = assign_roles(data, roles or {})
     given = {role: _in_role(data, role, name, scales or {}) for role, name in chosen.items()}
     if "output" not in given and not _can_derive_output(set(given)):
         message = (
@@ -67,8 +71,10 @@ def take_sample(
     frame = pd.DataFrame(given)
     frame = frame.reindex(range(frame.index.min(), frame.index.max() + 1))
     lagged = "inventories" in given and "inventory_investment" not in given
-    start, end = _window(given, chosen, first, last, lagged)
-    for role, name in chosen.items():
+    # The share has other measures, so current prices neither narrow the window nor stop the rest.
+    real = {role: name for role, name in chosen.items() if role not in NOMINAL}
+    start, end = _window({role: given[role] for role in real}, real, first, last, lagged)
+    for role, name in real.items():
         inside = frame[role].loc[start - (lagged and role == "inventories") : end]
         check_no_gap(inside, role, name)
         if role in LEVELS:
@@ -80,8 +86,14 @@ def take_sample(
     if "output" not in frame:
         raise InputError(Problem(unusable["inventory_investment"], ("inventories",)))
     warnings += dict.fromkeys(unusable.values())
-    warnings += doubts(frame.loc[start:end], {role: data[name] for role, name in chosen.items()})
-    return Sample(frame, start, end, chosen, per, (*remarks, *derived), tuple(warnings), unusable)
+    window, series = frame.loc[start:end], {role: data[name] for role, name in chosen.items()}
+    share, passed_over = choose_share(window, series, share)
+    warnings += [*passed_over, *doubts(window, series)]
+    remarks += [*dropped, *derived]
+    if share:
+        remarks.insert(0, share_remark(share))
+        unusable.pop("inventory_investment", None)
+    return Sample(frame, start, end, chosen, per, tuple(remarks), tuple(warnings), unusable, share)
 
 
 def _in_role(data: Dataset, role: str, name: str, scales: Mapping[str, object]) -> pd.Series:

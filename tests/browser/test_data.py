@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import inventory_models as im
 from inventory_models.data.reading import read_files
-from tests.support.economy import economy_csv, economy_table
+from tests.support.economy import chained_table, economy_csv, economy_table
 
 pytestmark = pytest.mark.slow
 
@@ -103,6 +103,43 @@ def test_faults_are_named_and_nothing_is_lost(visit):
     expect(page.locator("#facts-notice")).to_contain_text("looks like a growth rate or a change")
     expect(page.locator("#facts-report")).to_be_empty()
     expect(page.locator("#report")).to_contain_text("US data in Wang, Wen and Xu")
+
+
+def test_the_share_is_named_and_only_guessed_current_prices_are_dropped(visit):
+    view, content = visit("data"), chained_table().to_csv(index=False).encode()
+    data, report = read_files([("accounts.csv", content)]), view.page.locator("#facts-report")
+
+    def role(name):
+        return view.page.locator(f"#roles [name={name}]")
+
+    def choose(name, value):
+        view.act(lambda: role(name).select_option(value))
+
+    def check(words, roles=None, share=None):
+        expect(report).to_contain_text(f"share of output: {words}")
+        found = saved(view, "The facts as CSV")["1960Q1 to 1989Q4"]["sd_inventory_investment"]
+        expected = im.facts(data, roles, share=share).moments["sd_inventory_investment"]
+        assert found == pytest.approx(expected)
+
+    view.act(lambda: upload(view, content))
+    check("measured in current prices")
+    choose("share", "chained")
+    check("the chained ratio", share="chained")
+    choose("share", "")
+    choose("inventory_investment", "")
+    check("1 − sales / output", {"inventory_investment": None})
+    expect(role("nominal_gdp")).to_have_value("")
+    choose("inventory_investment", "inventory_investment")
+    check("measured in current prices")
+    expect(role("nominal_gdp")).to_have_value("nominal_gdp")
+
+    choose("sales", "")
+    nominal = {name: name for name in ("nominal_gdp", "nominal_inventory_investment")}
+    for name in nominal:
+        choose(name, name)
+    view.page.reload()
+    view.wait()
+    check("measured in current prices", {"sales": None, **nominal})
 
 
 def test_an_ambiguous_file_asks_its_question(visit):

@@ -8,8 +8,7 @@ from statsmodels.tsa.filters.hp_filter import hpfilter
 
 import inventory_models as im
 from callbacks.cli import main
-from inventory_models.data.series import Dataset, Series
-from tests.support.economy import economy_csv, economy_table
+from tests.support.economy import dataset, economy_csv, economy_table
 from tests.support.tools import shared_data
 
 BUSINESS = {
@@ -26,11 +25,6 @@ def us():
     return im.read_data(shared_data("us_quarterly.csv"))
 
 
-def dataset(table):
-    columns = table.drop(columns="quarter").replace(np.nan, None).items()
-    return Dataset(tuple(Series(n, "", "f", "quarterly", 4 * 1960, tuple(v)) for n, v in columns))
-
-
 @pytest.mark.parametrize(
     ("roles", "known"),
     [
@@ -39,7 +33,7 @@ def dataset(table):
     ],
 )
 def test_khan_and_thomas_s_window(us, roles, known):
-    found = im.facts(us, roles, first="1954Q1", last="2002Q1").moments
+    found = im.facts(us, roles, first="1954Q1", last="2002Q1", share="chained").moments
     names = (
         "sd_gdp relative_sd_sales relative_sd_inventory_investment corr_inventory_investment_gdp "
         "corr_log_inventory_sales_gdp corr_sales_gdp corr_sales_inventory_investment "
@@ -56,7 +50,7 @@ def test_khan_and_thomas_s_window(us, roles, known):
     ],
 )
 def test_wang_wen_and_xu_s_window(us, roles, known):
-    found = im.facts(us, roles, first="1958Q1", last="2004Q4").moments
+    found = im.facts(us, roles, first="1958Q1", last="2004Q4", share="chained").moments
     names = "gdp sales consumption investment hours log_inventory_sales inventory_investment"
     assert [round(found[f"sd_{name}"], 2) for name in names.split()] == known
 
@@ -69,6 +63,26 @@ def test_mcmahon_s_decomposition(us):
         [19.528, 11.262, 7.422, 0.844, 0.380],
         [4.346, 3.988, 2.483, -2.125, 0.571],
     ]
+
+
+@pytest.mark.parametrize(
+    ("roles", "share", "known"),
+    [
+        ({}, None, [0.339, 0.593]),
+        ({"nominal_gdp": None}, None, [0.337, 0.600]),
+        ({}, "chained", [0.261, 0.581]),
+        ({"sales": None}, None, [0.261, 0.581]),
+    ],
+)
+def test_the_us_share_of_inventory_investment(us, roles, share, known):
+    found = im.facts(us, roles, first="1960Q1", last="2007Q4", share=share).moments
+    names = ("relative_sd_inventory_investment", "corr_inventory_investment_gdp")
+    assert [round(found[name], 3) for name in names] == known
+
+
+def test_the_us_contribution_without_the_official_series(us):
+    found = im.facts(us, {"inventory_contribution": None}, first="1960Q1", last="2007Q4")
+    assert (round(found.growth["inventory_share"], 3), found.sample.warnings) == (0.428, ())
 
 
 def test_the_filter_is_statsmodels_and_a_rolling_window_is_a_window():
@@ -112,7 +126,7 @@ def test_the_period_of_flows_is_found_from_the_stock(divisor, flows):
 
 
 def test_unlike_units_are_left_out_until_scaled():
-    table = economy_table().drop(columns="inventory_investment")
+    table = economy_table().drop(columns=["inventory_investment", "final_sales"])
     expected = im.facts(dataset(table)).moments
     table["inventories"] *= 1000
     found = im.facts(dataset(table))
@@ -135,6 +149,8 @@ def test_unlike_units_are_left_out_until_scaled():
         (lambda t: t.rename(columns={"fixed_investment": "GPDIC1"}), "includes inventory invest"),
         (lambda t: t.assign(inventory_contribution=t["gdp"].diff() / 99), "not of the size"),
         (lambda t: t.assign(final_sales=t["final_sales"] / 12), "units or coverage differ"),
+        (lambda t: t.assign(final_sales=t["final_sales"] * 0.8), "cover the same sector"),
+        (lambda t: t.drop(columns="final_sales"), "understates its variance"),
     ],
 )
 def test_doubtful_series_bring_a_warning(change, warning):

@@ -34,5 +34,6 @@ def test_each_sample_gives_its_stated_reading(file, count, name, span, in_2008q4
 
 def test_roles_in_the_us_file():
     names = "gdp final_sales consumption fixed_investment inventories inventory_investment hours"
-    expected = dict(zip(ROLES, [*names.split(), "inventory_contribution"], strict=True))
+    names += " inventory_contribution nominal_gdp nominal_inventory_investment"
+    expected = dict(zip(ROLES, names.split(), strict=True))
     assert guess_roles(read_data(shared_data("us_quarterly.csv"))) == expected

@@ -4,6 +4,8 @@ import numpy as np
 import pandas as pd
 from scipy.signal import lfilter
 
+from inventory_models.data.series import Dataset, Series
+
 
 def economy_table(quarters=120, seed=0):
     noise = np.random.default_rng(seed).normal(size=(4, quarters + 1))
@@ -22,6 +24,22 @@ def economy_table(quarters=120, seed=0):
     }
     labels = [f"{1960 + index // 4}Q{index % 4 + 1}" for index in range(quarters)]
     return pd.DataFrame({"quarter": labels, **{name: v[1:] for name, v in columns.items()}})
+
+
+def chained_table(quarters=120, seed=0):
+    """With current prices too. Inventories get cheaper, so the real series do not add up."""
+    table, time = economy_table(quarters, seed), np.arange(quarters)
+    prices, relative = np.exp(0.01 * time), np.exp(0.006 * (quarters - time))
+    return table.assign(
+        final_sales=table["gdp"] - 0.9 * relative * table["inventory_investment"],
+        nominal_gdp=prices * table["gdp"],
+        nominal_inventory_investment=prices * relative * table["inventory_investment"],
+    )
+
+
+def dataset(table):
+    columns = table.drop(columns="quarter").replace(np.nan, None).items()
+    return Dataset(tuple(Series(n, "", "f", "quarterly", 4 * 1960, tuple(v)) for n, v in columns))
 
 
 def economy_csv(**names):

@@ -10,6 +10,7 @@ from inventory_models.data.facts import facts
 from inventory_models.data.fred import download_us_data
 from inventory_models.data.plots import fact_plots
 from inventory_models.data.reading import read_files
+from inventory_models.data.roles import ROLES
 from inventory_models.data.series import Dataset
 
 from ...components import reports
@@ -42,11 +43,12 @@ def download(progress: Progress, request: Request) -> dict[str, Any]:
 
 
 def measure(progress: Progress, request: Request) -> dict[str, Any]:
+    """The request's `roles` replace guesses. The reply's are all those in force, for the form."""
     found = facts(
         Dataset.from_dict(request.get("data")),
         mapping("roles", request.get("roles")),
         scales=mapping("scales", request.get("scales", {})),
-        **{name: _text(request, name) for name in ("first", "last", "split", "flows")},
+        **{name: _text(request, name) for name in ("first", "last", "split", "flows", "share")},
     )
     plots = fact_plots(found)
     targets = found.targets("US data from FRED" if request.get("us") else "Uploaded data")
@@ -54,6 +56,7 @@ def measure(progress: Progress, request: Request) -> dict[str, Any]:
         "content": facts_content(found, reports.chart_cards(plots)),
         "charts": reports.drawn(plots),
         "files": {"facts.csv": to_csv(found.table()), "facts.tex": found.to_latex()},
+        "roles": {role: found.sample.roles.get(role, "") for role in ROLES},
         "moments": yardstick_value(targets),
         "covariance": targets.covariance,
         VOLATILE: True,

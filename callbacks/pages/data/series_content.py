@@ -8,6 +8,7 @@ from inventory_models.data.facts import QUANTITIES, Facts
 from inventory_models.data.roles import ROLES, guess_roles
 from inventory_models.data.sample import FLOWS
 from inventory_models.data.series import Dataset, Series, quarter_label
+from inventory_models.data.shares import SHARES
 
 from ...components import reports
 from ...components.forms import box, select
@@ -47,7 +48,8 @@ def roles_form(data: Dataset) -> list[Any]:
         box("Split at", "split", placeholder="1984Q1"),
     ]
     flows = select(FLOWS.label, "flows", {"": "Work it out", **FLOWS.choices})
-    return [html.Div(window, className="boxes"), *rows, flows]
+    share = select(SHARES.label, "share", {"": "The best that the series allow", **SHARES.choices})
+    return [html.Div(window, className="boxes"), share, *rows, flows]
 
 
 def facts_content(facts: Facts, charts: html.Div) -> list[Any]:
