@@ -1,9 +1,10 @@
-"""`make docs`: rewrite the reference page from the declarations, and retake the screenshot."""
+"""`make docs`: rewrite the reference and the replication's verdicts, and retake the screenshot."""
 
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import inventory_models as im
+from docs.verdicts import write_verdicts
 from inventory_models.core.parameters import as_text
 
 DOCS = Path(__file__).parent
@@ -64,4 +65,5 @@ def screenshot():
 
 if __name__ == "__main__":
     (DOCS / "reference.md").write_text(reference(), encoding="utf-8")
+    write_verdicts()
     screenshot()

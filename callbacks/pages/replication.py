@@ -9,7 +9,7 @@ from dash import html
 
 from inventory_models import Model, catalogue, replicate
 from inventory_models.analysis.formats import to_csv
-from inventory_models.analysis.replication import STATUSES, Row
+from inventory_models.analysis.verdicts import STATUSES, VERDICTS, Row
 from inventory_models.catalogue import find_model
 from inventory_models.core.model import Progress
 
@@ -22,15 +22,9 @@ from .page import Page
 
 _LEAD = (
     "Every number that the papers report for their models, computed again. A number reproduces "
-    "if ours lies within a tolerance for the paper's rounding and sampling error."
+    "if ours lies within its rounding, plus two sampling errors of a run of the paper's length, "
+    "plus the error of the paper's grid. Both errors are measured."
 )
-_STATUS = {
-    "reproduced": ("Reproduced", "from what the paper prints"),
-    "reproduced-with-inference": ("With inference", "needs an input that is misprinted or omitted"),
-    "close": ("Close", "outside the tolerance, but within 5%"),
-    "not-reproduced": ("Not reproduced", "each with the best reason we know"),
-    "uncounted": ("Not counted", "fitted, true by construction, or a repeat"),
-}
 
 
 def layout() -> html.Main:
@@ -45,10 +39,10 @@ def layout() -> html.Main:
         )
         for status, (title, meaning) in {
             "all": ("Published numbers", "in tables and text"),
-            **_STATUS,
+            **VERDICTS,
         }.items()
     ]
-    shown = {"": "Every number", **{status: title for status, (title, _) in _STATUS.items()}}
+    shown = {"": "Every number", **{status: title for status, (title, _) in VERDICTS.items()}}
     run = button("Continue", "replicate", className="primary when-idle")
     save = button("Download CSV", "saveReplication", className="when-done")
     controls = html.Div(
@@ -60,7 +54,7 @@ def layout() -> html.Main:
     return reports.report_page(
         "What the papers say, and whether it holds",
         _LEAD,
-        html.Div(counts, className="key-figures"),
+        html.Div(counts, className="key-figures counts"),
         controls,
         *papers,
     )
@@ -99,7 +93,7 @@ def _paper(model: Model) -> html.Section:
 
 def _table(source: str, rows: Sequence[Row]) -> html.Details:
     counts = Counter(row.status for row in rows)
-    tally = [_badge(s, f"{counts[s]} {_STATUS[s][0].lower()}") for s in STATUSES if counts[s]]
+    tally = [_badge(s, f"{counts[s]} {VERDICTS[s][0].lower()}") for s in STATUSES if counts[s]]
     head = reports.heading_row(
         "Quantity", "Published", "Computed", "Tolerance", "Status", "Remark", text=(0, 4, 5)
     )
@@ -115,14 +109,21 @@ def _row(row: Row) -> html.Tr:
     return html.Tr(
         [
             html.Th(reports.explore_link(row.quantity, row.scenario.to_query()), scope="row"),
-            html.Td(reports.number(row.published, 8)),
+            html.Td(row.printed.replace("-", "−")),
             html.Td(computed),
-            html.Td(reports.number(row.tolerance, 2)),
-            html.Td(_badge(row.status, _STATUS[row.status][0]), className="text"),
+            html.Td(_tolerance(row)),
+            html.Td(_badge(row.status, VERDICTS[row.status][0]), className="text"),
             html.Td(row.remark, className="text remark"),
         ],
         **attributes(data_verdict=row.status),
     )
+
+
+def _tolerance(row: Row) -> list[Any]:
+    sampling = row.sampling_error and 2 * row.sampling_error
+    parts = {"rounding": row.rounding, "sampling": sampling, "grid": row.grid_error}
+    shown = [f"{name} {reports.number(part, 2)}" for name, part in parts.items() if part]
+    return [reports.number(row.tolerance, 2), *map(html.Small, shown if len(shown) > 1 else ())]
 
 
 def _badge(status: str, text: str) -> html.Span:

@@ -16,7 +16,7 @@ from .solving import solve
 from .verdicts import STATUSES as STATUSES
 from .verdicts import Row as Row
 from .verdicts import Status as Status
-from .verdicts import judge
+from .verdicts import judge, summarise
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,10 @@ class Replication:
 
     def counts(self) -> dict[Status, int]:
         return {status: sum(row.status == status for row in self.rows) for status in STATUSES}
+
+    def summary(self) -> str:
+        """The count in words, as the page, the command and the docs give it."""
+        return summarise(self.counts())
 
     def regressions(self) -> list[Row]:
         """The rows that are expected to reproduce, and do not."""

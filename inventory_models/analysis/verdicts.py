@@ -1,6 +1,7 @@
 """The one rule that gives a published number its tolerance and its status."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -17,6 +18,14 @@ STATUSES: tuple[Status, ...] = (
     "uncounted",
 )
 CLOSE_SHARE = 0.05
+VERDICTS: Mapping[Status, tuple[str, str]] = {
+    "reproduced": ("Reproduced", "within the tolerance, from what the paper prints"),
+    "reproduced-with-inference": ("With inference", "within it, given an input that we inferred"),
+    "close": ("Close", f"outside it, but within {CLOSE_SHARE:.0%} and with the same conclusion"),
+    "not-reproduced": ("Not reproduced", "further off, or not computable"),
+    "uncounted": ("Not counted", "fitted, true by construction, or a repeat"),
+}
+"""Each status's title and meaning."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +57,12 @@ class Row:
     def regressed(self) -> bool:
         return self.expected and self.status in ("close", "not-reproduced")
 
+    @property
+    def printed(self) -> str:
+        """The published number, with the trailing zeros that its rounding implies."""
+        places = round(-math.log10(2 * self.rounding)) if self.rounding and self.published else 0
+        return f"{self.published:.{places}f}" if places > 0 else f"{self.published:g}"
+
     def to_dict(self) -> dict[str, Any]:
         return {**vars(self), "scenario": self.scenario.to_query()}
 
@@ -78,6 +93,17 @@ def judge(model: str, claim: Claim, scenario: Scenario, solve: Solve) -> Row:
     why = f"Not counted, as it is {claim.uncounted.reason}. {claim.uncounted.detail}"
     remark = _sentences(why, claim.failure, claim.remark)
     return replace(row, status="uncounted", reason=claim.uncounted.reason, remark=remark)
+
+
+def summarise(counts: Mapping[Status, int]) -> str:
+    """Counts by status, in words."""
+    inferred, uncounted = counts["reproduced-with-inference"], counts["uncounted"]
+    return (
+        f"Numbers that count: {sum(counts.values()) - uncounted}. "
+        f"Reproduced: {counts['reproduced'] + inferred} ({inferred} with an inferred input). "
+        f"Close: {counts['close']}. Not reproduced: {counts['not-reproduced']}. "
+        f"Shown but not counted: {uncounted}."
+    )
 
 
 def _measured(row: Row, claim: Claim, measure: Measure, run: Run) -> Row:

@@ -43,15 +43,12 @@ def _report(result: replication.Replication) -> str:
             (
                 r.source,
                 r.quantity,
-                number(r.published),
+                r.printed,
                 number(r.computed),
                 number(r.tolerance, 2),
-                r.status,
+                f"{r.status}: {r.reason}" if r.reason else r.status,
             )
             for r in rows
         ]
         sections.append(f"{model}: {find_model(model).paper}\n{columns(lines)}")
-    counts = ", ".join(f"{count} {status}" for status, count in result.counts().items())
-    return "\n\n".join(
-        [*sections, f"{len(result.rows)} numbers: {counts}. --json gives the reasons."]
-    )
+    return "\n\n".join([*sections, f"{result.summary()}\n--json gives the reasons."])

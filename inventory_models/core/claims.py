@@ -61,6 +61,11 @@ def steady(name: str) -> Measure:
     return lambda run: float(run.solution.steady_state[name])
 
 
+def grid_gap(measure: Measure, method: str, **settings: object) -> Measure:
+    """How far a number moves when the paper's method and grid replace the default method."""
+    return lambda run: abs(measure(run.but(**settings).by(method)) - measure(run.by(None)))
+
+
 class Printed(float):
     """A number that remembers how it was printed: "0.010" is rounded more finely than "0.01".
 
@@ -72,6 +77,13 @@ class Printed(float):
     def __new__(cls, text: str, unit: float = 1.0) -> Self:
         number = super().__new__(cls, f"{float(text) * unit:.12g}")
         number.rounding = rounding(text) * unit
+        return number
+
+    @classmethod
+    def below(cls, bound: float) -> Self:
+        """An error that is only said to be under a bound, which then serves as the rounding."""
+        number = cls("0")
+        number.rounding = bound
         return number
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -83,4 +83,4 @@ def test_replication_counts_filters_draws_and_exports(visit):
             plot.scroll_into_view_if_needed()
             expect(plot.locator(".main-svg").first).to_be_visible()
     page.get_by_label("Show").select_option("not-reproduced")
-    expect(page.locator("[data-verdict]:visible")).to_have_count(parts[-1])
+    expect(page.locator("[data-verdict]:visible")).to_have_count(parts[-2])

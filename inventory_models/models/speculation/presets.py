@@ -1,9 +1,11 @@
 """The paper's four models, and the figures that it reports for them."""
 
+from ...core.claims import Printed
 from ...core.model import Preset, Published
 from .parameters import SpeculationCalibration
 
 _MU, _SIGMA = 0.004, 0.019
+_NEVER = Printed("0", 1e-6)  # in a million quarters
 
 _GRID = "Only the grid method gives the paper's figure; continuous choices do not."
 _REMARKS = {
@@ -14,43 +16,43 @@ _REMARKS = {
     ("model-4", "share_holding"): "The share of high shocks; the footnote swaps the two.",
 }
 
-# Statistic: (source, Models 1 to 4).
-_FIGURES: dict[str, tuple[str, tuple[float | None, ...]]] = {
-    "rate_mean": ("Section 5", (1.0146, 1.0146, 1.0146, 1.0146)),
-    "rate_mean_low_shock": ("Section 5", (1.01743, None, None, 1.01653)),
-    "rate_mean_high_shock": ("Section 5", (0.99278, None, None, 1.0)),
-    "rate_min": ("Section 5", (0.99138, None, None, None)),
-    "share_rate_below_one": ("Section 5", (0.113537, 0, 0, 0.058)),
-    "share_holding": ("Section 5", (0, 0, 0, 0.113537)),
-    "consumption_output_mean": ("Table 3", (0.722, 0.722, 0.722, 0.722)),
-    "consumption_output_spread": ("Table 3", (0.010, 0.010, 0.010, 0.010)),
-    "investment_output_mean": ("Table 3", (0.278, 0.278, 0.278, 0.278)),
-    "investment_output_spread": ("Table 3", (0.010, 0.010, 0.010, 0.010)),
-    "inventory_investment_output_mean": ("Table 3", (0, 0, 0, 0.000014)),
-    "inventory_investment_output_spread": ("Table 3", (0, 0, 0, 0.000023)),
-    "capital_output_mean": ("Table 3", (11.05, 11.04, 11.04, 11.05)),
-    "capital_output_spread": ("Table 3", (0.312, 0.314, 0.320, 0.310)),
-    "inventory_output_mean": ("Table 3", (0, 0, 0, 0.00064)),
-    "inventory_output_spread": ("Table 3", (0, 0, 0, 0.00013)),
-    "hours_mean": ("Table 3", (321.85, 321.93, 321.95, 321.85)),
-    "hours_spread": ("Table 3", (4.68, 4.66, 4.66, 4.66)),
-    "output_growth_mean": ("Table 3", (0.0040, 0.0040, 0.0039, 0.0039)),
-    "output_growth_spread": ("Table 3", (0.0017, 0.0017, 0.0018, 0.0017)),
-    "consumption_volatility": ("Table 4", (0.86, 1.00, 0.81, 0.75)),
-    "consumption_volatility_spread": ("Table 4", (0.077, 0.079, 0.052, 0.047)),
-    "investment_volatility": ("Table 4", (0.81, 0.94, 0.66, 0.97)),
-    "investment_volatility_spread": ("Table 4", (0.047, 0.045, 0.063, 0.062)),
-    "inventory_investment_volatility": ("Table 4", (0, 0, 0, 0.29)),
-    "inventory_investment_volatility_spread": ("Table 4", (0, 0, 0, 0.032)),
+# Statistic: (source, Models 1 to 4 as printed).
+_FIGURES: dict[str, tuple[str, tuple[str | Printed | None, ...]]] = {
+    "rate_mean": ("Section 5", ("1.0146", "1.0146", "1.0146", "1.0146")),
+    "rate_mean_low_shock": ("Section 5", ("1.01743", None, None, "1.01653")),
+    "rate_mean_high_shock": ("Section 5", (".99278", None, None, "1.00000")),
+    "rate_min": ("Section 5", (".99138", None, None, None)),
+    "share_rate_below_one": ("Section 5", (".113537", _NEVER, _NEVER, ".058")),
+    "share_holding": ("Section 5", (_NEVER, _NEVER, _NEVER, ".113537")),
+    "consumption_output_mean": ("Table 3", (".722", ".722", ".722", ".722")),
+    "consumption_output_spread": ("Table 3", (".010", ".010", ".010", ".010")),
+    "investment_output_mean": ("Table 3", (".278", ".278", ".278", ".278")),
+    "investment_output_spread": ("Table 3", (".010", ".010", ".010", ".010")),
+    "inventory_investment_output_mean": ("Table 3", ("0", "0", "0", ".000014")),
+    "inventory_investment_output_spread": ("Table 3", ("0", "0", "0", ".000023")),
+    "capital_output_mean": ("Table 3", ("11.05", "11.04", "11.04", "11.05")),
+    "capital_output_spread": ("Table 3", (".312", ".314", ".320", ".310")),
+    "inventory_output_mean": ("Table 3", ("0", "0", "0", ".00064")),
+    "inventory_output_spread": ("Table 3", ("0", "0", "0", ".00013")),
+    "hours_mean": ("Table 3", ("321.85", "321.93", "321.95", "321.85")),
+    "hours_spread": ("Table 3", ("4.68", "4.66", "4.66", "4.66")),
+    "output_growth_mean": ("Table 3", (".0040", ".0040", ".0039", ".0039")),
+    "output_growth_spread": ("Table 3", (".0017", ".0017", ".0018", ".0017")),
+    "consumption_volatility": ("Table 4", ("0.86", "1.00", "0.81", "0.75")),
+    "consumption_volatility_spread": ("Table 4", ("0.077", "0.079", "0.052", "0.047")),
+    "investment_volatility": ("Table 4", ("0.81", "0.94", "0.66", "0.97")),
+    "investment_volatility_spread": ("Table 4", ("0.047", "0.045", "0.063", "0.062")),
+    "inventory_investment_volatility": ("Table 4", ("0", "0", "0", "0.29")),
+    "inventory_investment_volatility_spread": ("Table 4", ("0", "0", "0", "0.032")),
 }
 
 
 _STEADY = {
-    "consumption_output": Published(0.721, "Table 3"),
-    "investment_output": Published(0.279, "Table 3"),
-    "capital_output": Published(10.98, "Table 3"),
-    "hours": Published(322.14, "Table 3"),
-    "rate": Published(1.0146, "Table 3", "The paper's 1.0146 is the mean with shocks."),
+    "consumption_output": Published(Printed(".721"), "Table 3"),
+    "investment_output": Published(Printed(".279"), "Table 3"),
+    "capital_output": Published(Printed("10.98"), "Table 3"),
+    "hours": Published(Printed("322.14"), "Table 3"),
+    "rate": Published(Printed("1.0146"), "Table 3", "The paper's 1.0146 is the mean with shocks."),
 }
 
 
@@ -73,7 +75,11 @@ def _preset(number: int, title: str, description: str, high_shock_probability: f
         capital_points=800 if number == 4 else 10_000,
     )
     published = {
-        name: Published(value, source, _REMARKS.get((f"model-{number}", name), ""))
+        name: Published(
+            Printed(value) if isinstance(value, str) else value,
+            source,
+            _REMARKS.get((f"model-{number}", name), ""),
+        )
         for name, (source, values) in _FIGURES.items()
         if (value := values[number - 1]) is not None
     }

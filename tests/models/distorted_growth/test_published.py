@@ -7,6 +7,7 @@ from pytest import approx  # noqa: PT013
 import inventory_models as im
 from inventory_models.charts.figure import to_figure
 from inventory_models.models.distorted_growth.grid import resting_runs
+from tests.support.claims import meets_tolerance
 
 TAX, MONEY = "taxed-growth", "cash-in-advance"
 
@@ -18,7 +19,7 @@ def constant(growth, **changes):
 @pytest.mark.parametrize(("model", "figures"), [(TAX, range(1, 8)), (MONEY, range(8, 11))])
 def test_the_paper_replicates_where_expected_and_nowhere_else(model, figures):
     found = im.replicate(model)
-    assert [r.quantity for r in found.rows if r.expected == (r.status == "not-reproduced")] == []
+    assert [row.quantity for row in found.rows if row.expected != meets_tolerance(row)] == []
     assert [figure.source for figure in found.figures] == [f"Figure {n}" for n in figures]
     assert all(to_figure(figure.plot)["data"] for figure in found.figures)
 
