@@ -193,9 +193,7 @@ def _column(letter: str, scenario: Scenario, solve: Callable[[Scenario], Solutio
 
 def _moments(solution: Solution) -> dict[str, float | Undefined]:
     found = _attempt(solution.moments)
-    if isinstance(found, Undefined):
-        return dict.fromkeys(MOMENTS, found)
-    return {n: Undefined(found.reasons[n]) if v is None else v for n, v in found.items()}
+    return dict.fromkeys(MOMENTS, found) if isinstance(found, Undefined) else found.explained()
 
 
 def _control_volatility(

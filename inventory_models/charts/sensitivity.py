@@ -139,7 +139,7 @@ def _curve(result: Sweep) -> tuple[Figure, str]:
         ]
     margin = 0.02 * (axis.high - axis.low)
     x = _axis(result, axis) | {"range": [axis.low - margin, axis.high + margin]}
-    y = _titled(_wrapped(result.quantity.name, 60), tickformat="~%" * _in_percent(result))
+    y = _titled(_wrapped(result.quantity.title, 45), tickformat="~%" * _in_percent(result))
     figure = _figure([line, warned, gaps], x, y, showlegend=True, opens=_opens(result), **layout)
     return figure, "Click a point to open it in Explore."
 

@@ -14,7 +14,11 @@ from .arguments import CSV, WORKERS, takes_scenario
 from .results import output, warn, write_file
 from .text import progress_bar
 
-_STATISTIC = click.option("--statistic", metavar="NAME", help="The statistic to explain.")
+_STATISTIC = click.option(
+    "--statistic",
+    metavar="NAME",
+    help="The statistic to explain, or a common moment as moment.NAME.",
+)
 
 
 def _many_points(command: Callable[..., None]) -> Callable[..., None]:
@@ -31,12 +35,13 @@ def _run(function: Callable[..., Result[Any]], *arguments: Any, **options: Any) 
 
 @click.command()
 @click.option("--vary", multiple=True, required=True, metavar="NAME=LOW:HIGH:POINTS")
+@_STATISTIC
 @_many_points
 def sweep(scenario: Scenario, vary: tuple[str, ...], csv_file: str | None, **options: Any) -> None:
     """Solve MODEL over a grid, and write every statistic as CSV.
 
     Each --vary adds an axis. Names joined by commas move together. A point with no solution has
-    empty cells and a reason.
+    empty cells and a reason. With --statistic moment.NAME, every common moment is written too.
     """
     result = _run(running.sweep, scenario, parse_pairs(vary, "--vary"), **options)
     write_file(csv_file or "-", to_csv(result.table()))
@@ -75,7 +80,8 @@ def calibrate(
 ) -> None:
     """Find the free parameters of MODEL that hit as many targets.
 
-    The exit status is 1 if they cannot be reached; the nearest values are still given.
+    A target is a statistic, or a common moment as moment.NAME. The exit status is 1 if they
+    cannot be reached; the nearest values are still given.
     """
     wanted, ranges = parse_pairs(targets, "--target"), parse_pairs(free, "--free")
     with progress_bar() as progress:

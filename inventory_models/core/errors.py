@@ -33,6 +33,10 @@ class InputError(InventoryLabError, ValueError):
     """A name, value, link or file that cannot be accepted."""
 
 
+class NotOfferedError(InputError):
+    """A kind of result that a model does not give, whatever its parameters."""
+
+
 class SolveError(InventoryLabError):
     """The input is valid, but there is no solution to return."""
 

@@ -60,3 +60,7 @@ class Statistics(dict[str, float | None]):
             for name, value in values.items()
         )
         self.reasons = {n: v.reason for n, v in values.items() if isinstance(v, Undefined)}
+
+    def explained(self) -> dict[str, float | Undefined]:
+        """The values, with its reason in place of each None."""
+        return {n: Undefined(self.reasons[n]) if v is None else v for n, v in self.items()}

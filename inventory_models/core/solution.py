@@ -15,7 +15,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .cycle import RESPONDING, Cycle
-from .errors import ConvergenceError, InputError, look_up
+from .errors import ConvergenceError, InputError, NotOfferedError, look_up
 from .model import Findings, Model, Progress, ignore_progress
 from .moments import measure
 from .parameters import Choice, Integer, Number, Value
@@ -216,6 +216,10 @@ class Solution(ABC):
         _require_finite(computed)
         return MappingProxyType({name: computed[name] for name in self.model.statistics})
 
+    def _printed(self, name: str) -> str:
+        """A statistic as the key figures and tables print it, for a headline to quote."""
+        return self.model.statistics[name].text(self.statistics()[name])
+
     def _pick(self, kind: str, name: str | None, names: tuple[str, ...], result: str) -> str:
         if not names:
             raise self._lacks(result)
@@ -223,7 +227,7 @@ class Solution(ABC):
         return names[0] if name is None else str(choice.check(kind, name))
 
     def _lacks(self, result: str) -> InputError:
-        return InputError(f"The model {self.model.id} has no {result}.")
+        return NotOfferedError(f"The model {self.model.id} has no {result}.")
 
     def _annotated(self, frame: pd.DataFrame) -> pd.DataFrame:
         frame.attrs["warnings"] = self.diagnostics.warnings

@@ -7,6 +7,7 @@ from dash import html
 
 from inventory_models import Scenario, catalogue
 from inventory_models.analysis.sensitivity.calibration import MOST_TARGETS, Goal
+from inventory_models.analysis.sensitivity.outcomes import outcomes
 from inventory_models.analysis.sensitivity.questions import KINDS, Question, example_question
 from inventory_models.analysis.sensitivity.ranges import Range, adjustable, label_of, slider_range
 from inventory_models.analysis.sensitivity.sobol import DRAWS, Draws
@@ -70,7 +71,7 @@ def form(question: Question) -> list[Any]:
 
 def _statistics(scenario: Scenario) -> Choices:
     groups: dict[str, dict[str, str]] = {}
-    for group, members in groupby(scenario.model.statistics.items(), lambda item: item[1].group):
+    for group, members in groupby(outcomes(scenario.model).items(), lambda item: item[1].group):
         groups.setdefault(group or "Statistics", {}).update({n: q.title for n, q in members})
     return groups
 

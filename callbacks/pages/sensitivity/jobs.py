@@ -7,6 +7,7 @@ from dash import html
 from inventory_models import InputError
 from inventory_models.analysis.formats import to_csv
 from inventory_models.analysis.sensitivity.calibration import Goal, reach
+from inventory_models.analysis.sensitivity.outcomes import outcome
 from inventory_models.analysis.sensitivity.points import Design, Point, solve_chunk
 from inventory_models.analysis.sensitivity.questions import Question, question_from_link
 from inventory_models.analysis.sensitivity.ranges import label_of
@@ -27,7 +28,7 @@ _FILE = "sensitivity.csv"
 
 def plan(progress: Progress, request: Request) -> dict[str, Any]:
     question = _question(request)
-    work, title = question.work, question.scenario.model.statistics[question.statistic].title
+    work, title = question.work, outcome(question.scenario.model, question.statistic).title
     return {
         "query": question.to_query(),
         "form": form(question),
@@ -70,7 +71,7 @@ def calibration(progress: Progress, request: Request) -> dict[str, Any]:
     result = reach(goal, progress)
     table = result.table()
     labels = [label_of(goal.scenario, one.name) for one in goal.free]
-    labels += [goal.scenario.model.statistics[name].title for name in goal.targets]
+    labels += [outcome(goal.scenario.model, name).title for name in goal.targets]
     shown = table.drop(columns=["kind", "reached", "warning"]).assign(name=labels)
     content = [
         html.P(result.verdict(), className="headline" if result.reached else "warning"),

@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import count, islice
 
 import numpy as np
 import pandas as pd
 
-from ...core.errors import InputError, SolveError, look_up
+from ...core.errors import InputError, NotOfferedError, SolveError
 from ...core.model import Model, Progress, ignore_progress
 from ...core.parameters import Number
+from ...core.quantities import Statistics
 from ...core.scenario import Scenario
 from ...core.solution import Solution
 from ...numerics.compile import Floats
 from .. import solving
 from ..fitting import Fit, Search, values_of
+from .outcomes import asks_for_moments, measured, outcome
 from .ranges import Range, Ranges, label_of, read_ranges, slider_range, valid_range, value_of
 
 TOLERANCE = 1e-4  # relative to the target
@@ -25,7 +28,7 @@ _STEPS, _RESTARTS = 40, 3
 
 @dataclass(frozen=True)
 class Goal:
-    """Targets by statistic, and as many free parameters."""
+    """Targets by statistic or moment.NAME, and as many free parameters."""
 
     scenario: Scenario
     targets: Mapping[str, float]
@@ -34,7 +37,7 @@ class Goal:
     @classmethod
     def read(cls, scenario: Scenario, targets: Mapping[str, object], free: Ranges) -> "Goal":
         for name in targets:
-            look_up("statistic", name, scenario.model.statistics)
+            outcome(scenario.model, name)
         ranges = read_ranges(scenario, free, stepped=False)
         if len(ranges) != len(targets) or len(targets) > MOST_TARGETS:
             raise InputError(
@@ -61,8 +64,12 @@ class Calibrated:
     def values(self) -> dict[str, float]:
         return {one.name: value_of(self.scenario, one.name) for one in self.goal.free}
 
+    @cached_property
+    def _found(self) -> Statistics:
+        return measured(self.solution, asks_for_moments(self.goal.targets))
+
     def verdict(self) -> str:
-        found = self.solution.statistics()
+        found = self._found
         at = " and ".join(f"{label_of(self.scenario, n)} = {v:.6g}" for n, v in self.values.items())
         if self.reached:
             return f"The target{'s are' if len(self.values) > 1 else ' is'} reached at {at}."
@@ -72,7 +79,7 @@ class Calibrated:
 
     def table(self) -> pd.DataFrame:
         """A row for each free parameter, then one for each target."""
-        start, found = self.goal.scenario, self.solution.statistics()
+        start, found = self.goal.scenario, self._found
         rows = [("parameter", n, value_of(start, n), None, v) for n, v in self.values.items()]
         targets = [("statistic", n, None, t, found[n]) for n, t in self.goal.targets.items()]
         frame = pd.DataFrame(
@@ -89,7 +96,7 @@ def calibrate(
     *,
     progress: Progress = ignore_progress,
 ) -> Calibrated:
-    """Find the `free` parameters at which statistics equal their `targets`.
+    """Find the `free` parameters at which statistics, or moment.NAME, equal their `targets`.
 
     `free` is a list of names, or gives each name's (low, high). Check `reached` in the result.
     """
@@ -98,13 +105,20 @@ def calibrate(
 
 def reach(goal: Goal, progress: Progress) -> Calibrated:
     names, wanted = list(goal.targets), np.array(list(goal.targets.values()))
-    solves = count(1)
+    solves, with_moments = count(1), asks_for_moments(names)
+    refusals: list[NotOfferedError] = []
 
     def gaps(solution: Solution) -> Floats:
-        found = values_of(solution.statistics(), names)
+        try:
+            found = values_of(measured(solution, with_moments), names)
+        except NotOfferedError as error:
+            refusals.append(error)  # the search would take it for one point's failure, and go on
+            raise
         return np.asarray((found - wanted) / np.where(wanted, abs(wanted), 1))
 
     def report() -> None:
+        if refusals:
+            raise refusals[0]
         done = next(solves)
         progress(done / (done + 30 * len(names)), f"Searching: {done} solves")
 

@@ -7,12 +7,13 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ...core.errors import InputError
+from ...core.errors import InputError, NotOfferedError
 from ...core.model import Progress, ignore_progress
 from ...core.scenario import Scenario
 from ..cache import Store, key_of
 from ..parallel import as_finished, is_listed
 from ..solving import FAILURES, changed, reason_for, solve
+from .outcomes import measured
 from .ranges import MOST_POINTS
 
 Changes = Mapping[str, float]
@@ -37,9 +38,10 @@ class Point:
 
 @dataclass(frozen=True)
 class Design(ABC):
-    """The points at which a scenario is to be solved."""
+    """The points at which a scenario is to be solved, and whether each needs its moments."""
 
     scenario: Scenario
+    with_moments: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
         if self.size > MOST_POINTS:
@@ -60,10 +62,12 @@ class Design(ABC):
         return [range(at, min(at + step, self.size)) for at in range(0, self.size, step)]
 
 
-def solve_point(scenario: Scenario, changes: Changes) -> Point:
+def solve_point(scenario: Scenario, changes: Changes, with_moments: bool) -> Point:
     try:
         solution = solve(changed(scenario, changes))
-        statistics = solution.statistics()
+        statistics = measured(solution, with_moments)
+    except NotOfferedError:
+        raise
     except FAILURES as error:
         return Point(failure=reason_for(error))
     return Point(dict(statistics), statistics.reasons, list(solution.diagnostics.warnings))
@@ -76,7 +80,7 @@ def solve_chunk(
         points = []
         for index in chunk:
             progress(len(points) / len(chunk), "Solving")
-            points.append(solve_point(design.scenario, design.changes(index)))
+            points.append(solve_point(design.scenario, design.changes(index), design.with_moments))
         _keep(design, chunk, store, points)
     return points
 
@@ -89,7 +93,7 @@ def solve_design(
     found = {chunk: _recall(design, chunk, store) for chunk in design.chunks}
     wanted = [chunk for chunk, points in found.items() if points is None]
     done = design.size - sum(map(len, wanted))
-    tasks = [list(_changes(design, chunk)) for chunk in wanted]
+    tasks = [(list(_changes(design, chunk)), design.with_moments) for chunk in wanted]
     with closing(as_finished(_solve_points, design.scenario, tasks, workers)) as solved:
         for index, points in solved:
             found[wanted[index]] = points
@@ -99,8 +103,9 @@ def solve_design(
     return [point for points in found.values() for point in points or ()]
 
 
-def _solve_points(scenario: Scenario, points: list[Changes]) -> list[Point]:
-    return [solve_point(scenario, changes) for changes in points]
+def _solve_points(scenario: Scenario, task: tuple[list[Changes], bool]) -> list[Point]:
+    points, with_moments = task
+    return [solve_point(scenario, changes, with_moments) for changes in points]
 
 
 def _changes(design: Design, chunk: range) -> Iterator[Changes]:
@@ -108,7 +113,8 @@ def _changes(design: Design, chunk: range) -> Iterator[Changes]:
 
 
 def _key(design: Design, chunk: range) -> str:
-    return key_of("points", design.scenario.to_dict(), list(_changes(design, chunk)))
+    changes = list(_changes(design, chunk))
+    return key_of("points", design.scenario.to_dict(), changes, design.with_moments)
 
 
 def _recall(design: Design, chunk: range, store: Store | None) -> list[Point] | None:

@@ -14,6 +14,7 @@ from ..links import read_link, write_link
 from ..stored import scenario_from_link
 from .calibration import Goal
 from .local import Elasticities, Neighbours
+from .outcomes import asks_for_moments
 from .points import Design, Point
 from .ranges import Range, adjustable, parse_pairs, read_ranges, slider_range, value_of
 from .results import Result, statistic_of
@@ -81,15 +82,17 @@ def question_from_link(link: str) -> Question:
         scenario = next(iter(catalogue().values())).scenario()
     statistic = statistic_of(scenario.model, fields.get("statistic"))
     vary = parse_pairs(fields["vary"].split(";"), "vary") if "vary" in fields else None
+    with_moments = asks_for_moments([statistic])
     work: Design | Goal | None
     if kind in _AXES:
         axes = read_ranges(scenario, vary or _usual_axes(scenario, kind), stepped=True)
         if len(axes) != _AXES[kind][0]:
             raise InputError(f"A {kind} has {_AXES[kind][0]} axes; got {len(axes)}.")
-        work = Grid(scenario, axes)
+        work = Grid(scenario, axes, with_moments=with_moments)
     elif kind == "sobol":
         ranges = read_ranges(scenario, vary or _nearby(scenario), stepped=False)
-        work = Draws(scenario, ranges, int(DRAWS.check("draws", fields.get("draws", 128))))
+        draws = int(DRAWS.check("draws", fields.get("draws", 128)))
+        work = Draws(scenario, ranges, draws, with_moments=with_moments)
     elif kind == "calibrate":
         targets = (
             parse_pairs(fields["targets"].split(";"), "targets") if "targets" in fields else {}
@@ -98,7 +101,7 @@ def question_from_link(link: str) -> Question:
             Goal.read(scenario, targets, vary or ()) if targets or vary else _usual_goal(scenario)
         )
     else:
-        work = Neighbours(scenario)
+        work = Neighbours(scenario, with_moments=with_moments)
     return Question(kind, scenario, statistic, work)
 
 
@@ -107,7 +110,8 @@ def example_question(model: Model, example: Example) -> Question:
     if example.target is not None:
         goal = Goal.read(scenario, {example.statistic: example.target}, example.free)
         return Question("calibrate", scenario, example.statistic, goal)
-    grid = Grid(scenario, read_ranges(scenario, example.vary, stepped=True))
+    axes = read_ranges(scenario, example.vary, stepped=True)
+    grid = Grid(scenario, axes, with_moments=asks_for_moments([example.statistic]))
     return Question("curve" if len(grid.axes) == 1 else "map", scenario, example.statistic, grid)
 
 

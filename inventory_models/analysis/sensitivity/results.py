@@ -7,9 +7,10 @@ from typing import Generic, TypeVar
 
 import pandas as pd
 
-from ...core.errors import look_up
+from ...core.errors import InputError
 from ...core.model import Model, Quantity
 from ...core.scenario import Scenario
+from .outcomes import asks_for_moments, outcome
 from .points import Design, Point
 
 D = TypeVar("D", bound=Design)
@@ -21,7 +22,7 @@ def default_statistic(model: Model) -> str:
 
 def statistic_of(model: Model, name: str | None) -> str:
     name = default_statistic(model) if name is None else name
-    look_up("statistic", name, model.statistics)
+    outcome(model, name)
     return name
 
 
@@ -33,13 +34,20 @@ class Result(ABC, Generic[D]):
     points: Sequence[Point | None]
     statistic: str
 
+    def __post_init__(self) -> None:
+        if asks_for_moments([self.statistic]) and not self.design.with_moments:
+            raise InputError(
+                "These points were solved without their moments. Run it again with "
+                f"statistic={self.statistic!r}."
+            )
+
     @property
     def scenario(self) -> Scenario:
         return self.design.scenario
 
     @property
     def quantity(self) -> Quantity:
-        return self.scenario.model.statistics[self.statistic]
+        return outcome(self.scenario.model, self.statistic)
 
     @abstractmethod
     def table(self) -> pd.DataFrame: ...

@@ -11,6 +11,7 @@ from ...core.scenario import Scenario
 from ..cache import disk_cache
 from ..solving import scenario
 from .local import Elasticities, Neighbours
+from .outcomes import asks_for_moments
 from .points import Design, Point, solve_design
 from .ranges import Ranges, read_ranges
 from .results import statistic_of
@@ -29,11 +30,12 @@ def sweep(
 ) -> Sweep:
     """Solve on a grid: `vary` gives each parameter's (low, high, points).
 
-    The table has every statistic; `statistic` is the one that a chart shows.
+    The table has every statistic; `statistic` is the one that a chart shows. If that is a common
+    moment, moment.NAME, the table has all of those too.
     """
     start = scenario(model)
-    design = Grid(start, read_ranges(start, vary, stepped=True))
-    name = statistic_of(start.model, statistic)
+    axes, name = read_ranges(start, vary, stepped=True), statistic_of(start.model, statistic)
+    design = Grid(start, axes, with_moments=asks_for_moments([name]))
     return Sweep(design, _solved(design, workers, cache, progress), name)
 
 
@@ -46,8 +48,9 @@ def elasticities(
     progress: Progress = ignore_progress,
 ) -> Elasticities:
     """The percentage change in a statistic for a 1% rise in each parameter."""
-    design = Neighbours(scenario(model))
-    name = statistic_of(design.scenario.model, statistic)
+    start = scenario(model)
+    name = statistic_of(start.model, statistic)
+    design = Neighbours(start, with_moments=asks_for_moments([name]))
     return Elasticities(design, _solved(design, workers, cache, progress), name)
 
 
@@ -64,8 +67,8 @@ def sobol_indices(
     """First-order and total indices over each parameter's (low, high). `draws` is a power of 2."""
     start = scenario(model)
     checked = read_ranges(start, ranges, stepped=False)
-    design = Draws(start, checked, int(DRAWS.check("draws", draws)))
-    name = statistic_of(start.model, statistic)
+    name, count = statistic_of(start.model, statistic), int(DRAWS.check("draws", draws))
+    design = Draws(start, checked, count, with_moments=asks_for_moments([name]))
     result = SobolIndices(design, _solved(design, workers, cache, progress), name)
     result.table()  # a refusal belongs to this call
     return result

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from .outcomes import outcomes
 from .points import Changes, Design
 from .ranges import Range
 from .results import Result
@@ -37,7 +38,7 @@ class Sweep(Result[Grid]):
         """A row a point: the parameters varied, the statistics, and any reason or warning."""
         solved = [(index, point) for index, point in enumerate(self.points) if point]
         known = {self.statistic}.union(*(point.statistics for _, point in solved))
-        names = [name for name in self.scenario.model.statistics if name in known]
+        names = [name for name in outcomes(self.scenario.model) if name in known]
         rows = [
             {
                 **self.design.changes(index),
