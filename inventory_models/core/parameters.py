@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any, ClassVar, NamedTuple, Self
+from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 import numpy as np
 import pydantic
@@ -33,6 +33,17 @@ class Slider(NamedTuple):
     low: float
     high: float
     step: float
+
+
+class NoSolution(NamedTuple):
+    """An end of a slider at which no economy exists, from these presets or else from every one.
+
+    It is a fact about the model. A solver that fails where an equilibrium exists is no reason.
+    """
+
+    end: Literal["low", "high"]
+    reason: str
+    presets: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,6 +91,7 @@ class Number(Parameter):
     open_low: bool = False
     open_high: bool = False
     slider: Slider | None = None
+    no_solution: tuple[NoSolution, ...] = ()
 
     @property
     def allowed(self) -> str:
@@ -104,6 +116,7 @@ class Integer(Parameter):
 
     bounds: tuple[int, int]
     slider: Slider | None = None
+    no_solution: tuple[NoSolution, ...] = ()
 
     @property
     def allowed(self) -> str:

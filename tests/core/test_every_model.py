@@ -17,7 +17,7 @@ SLIDER_ENDS = [
     for model in MODELS.values()
     for name, parameter in model.parameters.items()
     if getattr(parameter, "slider", None)
-    for end in parameter.slider[:2]
+    for end in ("low", "high")
 ]
 
 
@@ -35,9 +35,36 @@ def assert_result_or_named_error(model, must_solve=False, **parameters):
         json.dumps(to_figure(solution.plot(chart)), allow_nan=False)
 
 
+def check_slider_end(model, preset, name, end):
+    """There is a solution, unless the declaration says that there is none; then there is none."""
+    parameter = MODELS[model].parameters[name]
+    moved = {"preset": preset, name: getattr(parameter.slider, end)}
+    declared = [one for one in parameter.no_solution if one.end == end]
+    if not any(preset in one.presets or not one.presets for one in declared):
+        assert_result_or_named_error(model, must_solve=True, **moved)
+        return
+    # A ConvergenceError is a weak solver, and does not show that no equilibrium exists.
+    with pytest.raises((im.InputError, im.NoEquilibriumError)) as caught:
+        im.solve(model, **moved)
+    assert any(problem.parameters for problem in caught.value.problems)
+
+
 @pytest.mark.parametrize(("model", "name", "end"), SLIDER_ENDS)
 def test_slider_ends(model, name, end):
-    assert_result_or_named_error(model, **{name: end})
+    declared = [one for one in MODELS[model].parameters[name].no_solution if one.end == end]
+    assert all(one.reason for one in declared)
+    for preset in {MODELS[model].default_preset}.union(*(one.presets for one in declared)):
+        check_slider_end(model, preset, name, end)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("model", "preset"), [(m, p) for m, p in PRESETS if p != MODELS[m].default_preset]
+)
+def test_slider_ends_from_the_other_presets(model, preset):
+    for owner, name, end in SLIDER_ENDS:
+        if owner == model:
+            check_slider_end(model, preset, name, end)
 
 
 def positions(parameter):

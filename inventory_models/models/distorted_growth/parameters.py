@@ -1,9 +1,9 @@
 """The parameters of Baxter's two economies."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from ...core.errors import Problem
-from ...core.parameters import Calibration, Choice, Integer, Number, Slider, Switch
+from ...core.parameters import Calibration, Choice, Integer, NoSolution, Number, Slider, Switch
 
 GRID_SETTINGS = ("capital_points", "iterations", "grid_top")
 _GRID = "Grid method"
@@ -33,7 +33,7 @@ class GrowthCalibration(Calibration):
             label="Capital share",
             symbol="α",
             meaning="Capital's share of output. The larger it is, the more capital a tax on "
-            "its return drives away.",
+            "output, or inflation, drives away.",
             group="Technology",
             bounds=(0.05, 0.8),
             slider=Slider(0.2, 0.6, 0.01),
@@ -117,10 +117,15 @@ def _productivity(state: str) -> Number:
     )
 
 
-def _band_end(label: str, meaning: str) -> Number:
-    slider = Slider(0.5, 10, 0.1)
+def _band_end(label: str, meaning: str, crossing: Literal["low", "high"]) -> Number:
     return Number(
-        label=label, meaning=meaning, unit="goods", group=_BAND, bounds=(1e-3, 1e6), slider=slider
+        label=label,
+        meaning=meaning,
+        unit="goods",
+        group=_BAND,
+        bounds=(1e-3, 1e6),
+        slider=Slider(0.5, 10, 0.1),
+        no_solution=(NoSolution(crossing, "The band would end before it starts.", ("band-tax",)),),
     )
 
 
@@ -164,13 +169,17 @@ class TaxCalibration(GrowthCalibration, _Productivity):
     tax_on_band: Annotated[
         bool,
         Switch(
-            label="Tax only a band",
-            meaning="Levy the tax only while the economy's capital lies within the band.",
+            label="Tax only within a band",
+            meaning="Tax output only while the economy's capital lies within the band.",
             group="Tax",
         ),
     ]
-    band_low: Annotated[float, _band_end("Band starts", "The least capital that is taxed.")]
-    band_high: Annotated[float, _band_end("Band ends", "The most capital that is taxed.")]
+    band_low: Annotated[
+        float, _band_end("Band starts", "The least capital at which output is taxed.", "high")
+    ]
+    band_high: Annotated[
+        float, _band_end("Band ends", "The most capital at which output is taxed.", "low")
+    ]
     equilibrium: Annotated[
         str,
         Choice(
@@ -190,7 +199,7 @@ class TaxCalibration(GrowthCalibration, _Productivity):
 
     def unused(self) -> dict[str, str]:
         names = () if self.tax_on_band else ("band_low", "band_high", "equilibrium")
-        return dict.fromkeys(names, "The tax falls on every level of capital.")
+        return dict.fromkeys(names, "Output is taxed at every level of capital.")
 
 
 class MoneyCalibration(GrowthCalibration, _Money):

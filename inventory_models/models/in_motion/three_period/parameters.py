@@ -3,13 +3,13 @@
 from typing import Annotated
 
 from ....core.errors import Problem
-from ....core.parameters import Calibration, Choice, Number, Slider
+from ....core.parameters import Calibration, Choice, NoSolution, Number, Slider
 
 STATES = ("low", "middle", "high")
 _BELIEFS, _OUTPUT = "Period 2", "Output"
 
 
-def _chance(state: str, symbol: str) -> Number:
+def _chance(state: str, symbol: str, *other_is_likely: str) -> Number:
     return Number(
         label=f"Chance of {state}",
         symbol=symbol,
@@ -18,6 +18,7 @@ def _chance(state: str, symbol: str) -> Number:
         group=_BELIEFS,
         bounds=(0, 1),
         slider=Slider(0, 0.9, 0.05),
+        no_solution=(NoSolution("high", "The two chances would sum to over 1.", other_is_likely),),
     )
 
 
@@ -67,8 +68,8 @@ class ThreePeriodCalibration(Calibration):
             choices={state: state.capitalize() for state in STATES},
         ),
     ]
-    low_probability: Annotated[float, _chance("low", "pₗ")]
-    high_probability: Annotated[float, _chance("high", "pₕ")]
+    low_probability: Annotated[float, _chance("low", "pₗ", "MMh", "HM")]
+    high_probability: Annotated[float, _chance("high", "pₕ", "LM")]
     risk_aversion: Annotated[
         float,
         Number(
