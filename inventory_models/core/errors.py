@@ -51,8 +51,9 @@ class ConvergenceError(SolveError):
 
 def shortfall(distance: float, tolerance: float) -> str:
     """The distance that a method reached and its tolerance, as words to follow "is" or "by"."""
-    reached = f"{distance:.1e}, above" if math.isfinite(distance) else "no finite amount, against"
-    return f"{reached} the tolerance of {format(tolerance, '.1e').replace('.0e', 'e')}"
+    reached = f"{distance:.1e}" if math.isfinite(distance) else "no finite amount"
+    side = "above" if tolerance <= distance < math.inf else "against"
+    return f"{reached}, {side} the tolerance of {format(tolerance, '.1e').replace('.0e', 'e')}"
 
 
 def breakdown(residuals: Sequence[float], tolerance: float) -> str:

@@ -1,4 +1,4 @@
-"""The endogenous grid method when the tax falls on a band of capital.
+"""The endogenous grid method when output is taxed only while capital lies within a band.
 
 Where the tax starts, the return drops, and a range of wealth saves exactly that much. Where it
 ends, the return jumps up, so one wealth fits several levels of saving and one must be selected.
@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ...core.errors import breakdown, shortfall
 from ...numerics.compile import Floats, kernel
 from .economy import Economy
 from .equilibrium import Attempt, Equilibrium, failure, on_deep_enough_grid
@@ -57,13 +58,14 @@ def _solve(economy: Economy, bottom: float) -> Attempt | None:
     residuals: list[float] = []
     while not residuals or residuals[-1] >= _TOLERANCE:
         if len(residuals) == _MAX_STEPS:
-            raise failure(f"The rule still moves by {residuals[-1]:.1e} after {_MAX_STEPS} steps.")
+            moves = shortfall(residuals[-1], _TOLERANCE)
+            raise failure(f"After {_MAX_STEPS:,} steps the rule still moves by {moves}.")
         value = economy.beta * economy.expect(returns * (wealth - following) ** -economy.sigma)
         previous, consumption = consumption, value ** (-1 / economy.sigma)  # (16)
         residuals.append(float(np.abs(consumption / previous - 1).max()))
         following = _savings(saved, saved + consumption, wealth, economy.highest_root)
     if not np.isfinite(residuals[-1]):
-        raise failure("The iteration gave no finite values.")
+        raise failure(breakdown(residuals[:-1], _TOLERANCE))
 
     rule = SegmentRule(economy, saved, saved + consumption)
     fixed_points = find_fixed_points(rule, saved)
@@ -87,9 +89,9 @@ def _solve(economy: Economy, bottom: float) -> Attempt | None:
 def _warnings(economy: Economy, sets: list[tuple[float, float]], skipped: float) -> tuple[str, ...]:
     which = "highest" if economy.highest_root else "lowest"
     warnings = [
-        "A tax on a band allows several equilibria. In this one, households always take the "
-        f"{which} saving that solves the Euler equation. Euler errors leave out the "
-        f"{skipped:.0%} of points next to a jump or kink."
+        "Taxing output only within a band of capital allows several equilibria. In this one, "
+        f"households always take the {which} saving that solves the Euler equation. Euler errors "
+        f"leave out the {skipped:.0%} of points next to a jump or kink."
     ]
     if len(sets) > 1:
         warnings.append(

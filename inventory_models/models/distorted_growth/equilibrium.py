@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...core.errors import ConvergenceError, Problem
+from ...core.errors import ConvergenceError, Problem, shortfall
 from ...core.solution import Diagnostics
 from ...numerics.compile import Floats
 from .economy import Economy, Rule
@@ -53,10 +53,15 @@ def on_deep_enough_grid(
     attempts = (solve(economy, depth * economy.least_steady_capital) for depth in _DEPTHS)
     found = next(filter(None, attempts), None)
     if found is None:
-        raise failure("A long run of bad years takes capital below any grid.")
+        raise failure(
+            "A long run of bad years takes capital below the deepest grid, which reaches down to "
+            f"{_DEPTHS[-1]:.0e} of the lowest steady state."
+        )
     largest, warnings = float(found.errors.max()), found.warnings
     if not largest < _EULER_LIMIT:
-        raise failure(f"Euler errors are still {largest:.1e} on the finest grid.")
+        raise failure(
+            f"On the finest grid the largest Euler error is {shortfall(largest, _EULER_LIMIT)}."
+        )
     if largest > _EULER_WARNING:
         warnings += (f"Euler errors reach {largest:.1e}, so these results are less accurate.",)
     return Equilibrium(

@@ -38,13 +38,17 @@ class Market(NamedTuple):
 
 
 class Policy(NamedTuple):
-    """Arrays over vintages 0 to J+1. `value` is D, and NaN if the hazards did not settle."""
+    """Arrays over vintages 0 to J+1. `value` is D, and NaN if the hazards did not settle.
+
+    `last_move` is the most that a hazard moved in the last round.
+    """
 
     value: float
     use: Floats
     stock: Floats
     cutoff: Floats
     hazard: Floats
+    last_move: float
 
 
 @kernel
@@ -88,7 +92,7 @@ def settle(market: Market, start: Floats, tolerance: float) -> Policy:
     loss = np.zeros(empty + 1)  # a vintage's ξ before D and Φ, in hours
     carry = sigma + P * (1 - beta / g_x)
     value = 0.0  # D / W
-    moves, ratio = np.zeros(empty + 1), math.nan
+    moves, ratio, change = np.zeros(empty + 1), math.nan, math.nan
     for _ in range(_MAX_ROUNDS):
         worth = P  # μ
         for j in range(empty):
@@ -118,13 +122,13 @@ def settle(market: Market, start: Floats, tolerance: float) -> Policy:
             overlap, last_size = overlap + move * moves[j], last_size + moves[j] ** 2
             change, moves[j], hazard[j] = max(change, abs(move)), move, chance
         if change < tolerance:
-            return Policy(W * value, use, stock[:-1], cutoff, hazard)
+            return Policy(W * value, use, stock[:-1], cutoff, hazard, change)
         last_ratio, ratio = ratio, overlap / last_size
         if change < _NEARLY and 0 < ratio < 0.95 and abs(ratio - last_ratio) < 0.01 * (1 - ratio):
             for j in range(1, empty + 1):
                 hazard[j] = min(max(hazard[j] + moves[j] * ratio / (1 - ratio), 0.0), 1.0)
             ratio = math.nan
-    return Policy(math.nan, use, stock[:-1], cutoff, hazard)
+    return Policy(math.nan, use, stock[:-1], cutoff, hazard, change)
 
 
 @kernel

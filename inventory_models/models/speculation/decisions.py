@@ -23,7 +23,7 @@ LOG_LAMBDA, LOG_VX, CAPITAL_SHARE, LOG_INTENSITY = range(4)
 # Columns of an outcome, which has a row for each shock.
 OUTPUT, CONSUMPTION, INVENTORIES, RATE = range(4)
 
-_TOLERANCE = 1e-10
+TOLERANCE = 1e-10
 _MAX_STEPS = 300
 _FREE_STEPS = 5  # joint Newton steps before the slower, bracketed search takes over
 
@@ -58,7 +58,7 @@ def store_goods(
         gain_by_j = lambda_u / assets + lambda_v * v_by_j - 1 / c
 
         at_corner = j == 0 and (gain <= 0 or not economy.storable)
-        if at_corner or abs(gain) < _TOLERANCE / 10:
+        if at_corner or abs(gain) < TOLERANCE / 10:
             log_vx, vx_u, vx_v = surface_at(rules.surfaces, LOG_VX, u, v)
             vx_by_k, vx_by_j = vx_u / assets + vx_v * v_by_k, vx_u / assets + vx_v * v_by_j
             if at_corner:
@@ -127,8 +127,8 @@ def decide(
 ) -> tuple[float, float, float, float]:
     """Solve for capital k and i = log(h/x), from guesses of them, and fill in the outcome.
 
-    Returns k, i, Λ and Vx, all NaN on failure. Unlike h, the ratio h/x has a meaning when
-    production has stopped.
+    Returns k, i, Λ and Vx. On failure the first three are NaN, and the last is how far the
+    conditions were from holding. Unlike h, the ratio h/x has a meaning when production has stopped.
     """
     wealth = ((1 - economy.delta) * x + b) / economy.n
     resources = _worst_goods(economy, x, wealth, 0.0, i)
@@ -136,7 +136,7 @@ def decide(
         k = 0.8 * resources
     goods = resources - k
     k_low, k_high, i_low, i_high = 0.0, math.inf, -math.inf, math.inf
-    may_be_zero = economy.storable
+    may_be_zero, miss = economy.storable, math.nan
     for step in range(_MAX_STEPS):
         lam, hours, hours_k, hours_i, capital, capital_k, capital_i = _conditions(
             economy, rules, x, wealth, k, i, outcome
@@ -144,17 +144,18 @@ def decide(
         if math.isnan(hours + capital):
             break
         at_corner = k == 0 and capital <= 0
-        if abs(hours) < _TOLERANCE and (at_corner or abs(capital) < _TOLERANCE):
+        miss = max(abs(hours), 0.0 if at_corner else abs(capital))
+        if miss < TOLERANCE:
             rent = economy.theta * economy.gamma / (1 - economy.theta) * math.exp(i)
             return k, i, lam, rent + (1 - economy.delta) * lam / economy.n
 
         # The capital condition as it will stand once hours have adjusted.
         gap = capital - capital_i * hours / hours_i
-        trusted = abs(hours) < max(_TOLERANCE, 0.05 * abs(gap))
+        trusted = abs(hours) < max(TOLERANCE, 0.05 * abs(gap))
         if (trusted or step < _FREE_STEPS) and not at_corner:
-            if trusted and gap > _TOLERANCE:
+            if trusted and gap > TOLERANCE:
                 k_low, may_be_zero = k, False
-            elif trusted and gap < -_TOLERANCE:
+            elif trusted and gap < -TOLERANCE:
                 k_high = k
             # In a glut capital and inventories are near-perfect substitutes, and the slope is nil.
             target = k - gap / min(capital_k - capital_i * hours_k / hours_i, -1e-9 / resources)
@@ -177,7 +178,7 @@ def decide(
                 break
             length /= 2
         k, i = k + length * dk, i + length * di
-    return math.nan, math.nan, math.nan, math.nan
+    return math.nan, math.nan, math.nan, miss
 
 
 @inner_kernel

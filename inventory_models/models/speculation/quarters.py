@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import ConvergenceError
+from ...core.errors import ConvergenceError, shortfall
 from ...numerics.compile import Floats, Indices, kernel
-from .decisions import Rules, decide_by_rules, store_goods
+from .decisions import TOLERANCE, Rules, decide_by_rules, store_goods
 from .economy import Economy
 
 
@@ -95,12 +95,16 @@ def euler_errors(economy: Economy, rules: Rules, x: Floats, b: Floats) -> Floats
 
 
 def _unpack(economy: Economy, records: Floats) -> Quarters:
+    quarters = Quarters(economy, *records)
     if np.isnan(records[3:].sum()):
+        misses = quarters.capital_value[np.isnan(quarters.capital)]  # as `decide` leaves them
+        worst = float(np.fmax.reduce(misses, initial=np.nan))
         raise ConvergenceError(
-            "No decisions satisfy the equilibrium conditions at some of the states reached, or "
-            "a shock leaves nothing to consume. Try smaller shocks."
+            "At some of the states reached, decisions miss the equilibrium conditions by "
+            f"{shortfall(worst, TOLERANCE)}. A shock may leave nothing to consume. Try smaller "
+            "shocks."
         )
-    return Quarters(economy, *records)
+    return quarters
 
 
 @kernel

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import ConvergenceError, Problem
+from ...core.errors import ConvergenceError, Problem, shortfall
 from ...core.solution import Diagnostics
 from ...numerics.compile import Floats, kernel
 from ...numerics.fixed_point import fixed_point
@@ -71,10 +71,12 @@ def solve_globally(economy: Economy, steady: SteadyState) -> tuple[Solved, Diagn
         rules, box = solved.rules, solved.box
         if solved.largest_error < level.good_enough:
             break
-        failure = f"On the finest grid the largest Euler error is {solved.largest_error:.1e}."
 
     best = min(attempts, key=lambda attempt: attempt.largest_error, default=None)
     if best is None or best.largest_error > _USELESS:
+        if best is not None:
+            reached = shortfall(best.largest_error, _USELESS)
+            failure = f"On the best grid the largest Euler error is {reached}."
         raise ConvergenceError(
             Problem(
                 f"The solver failed. {failure} This happens when interest is so low, or shocks "
@@ -112,7 +114,8 @@ def _solve_at(level: Level, economy: Economy, rules: Rules, box: Box) -> Solved:
             return Solved(rules, box, residuals, pilot, _errors(rules, pilot))
         box = _widened(box, pilot)
     raise ConvergenceError(
-        f"The economy leaves the widest grid in a share {sum(pilot.escapes()):.1e} of quarters."
+        "The share of quarters in which the economy leaves the widest grid is "
+        f"{shortfall(max(pilot.escapes()), RARE / 3)}."
     )
 
 

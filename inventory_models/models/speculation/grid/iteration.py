@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....core.errors import ConvergenceError, InputError, Problem
+from ....core.errors import ConvergenceError, InputError, Problem, shortfall
 from ....core.model import Progress
 from ....numerics.compile import Floats
 from ....numerics.histograms import weighted_quantiles
@@ -69,8 +69,8 @@ def iterate(economy: Economy, grid: Grid, steps: int, trigger: int, progress: Pr
             progress(max(float(done), 0), f"Step {len(residuals):,}: {changes:,} decisions changed")
     raise ConvergenceError(
         Problem(
-            f"After {_MAX_STEPS:,} steps the value still changes by {residuals[-1]:.1e}. Raise "
-            "policy_steps or newton_trigger.",
+            f"After {_MAX_STEPS:,} steps the value still changes by "
+            f"{shortfall(residuals[-1], _TOLERANCE)}. Raise policy_steps or newton_trigger.",
             ("policy_steps", "newton_trigger"),
         )
     )
