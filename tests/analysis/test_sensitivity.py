@@ -171,6 +171,83 @@ def test_an_unreachable_target_gives_the_nearest_value():
     assert im.calibrate(TOY, {"kinked": 3}, ["x"]).values["x"] == pytest.approx(4, abs=1e-3)
 
 
+@pytest.mark.parametrize("workers", [1, 2])
+def test_a_sweep_of_a_moment_equals_single_solves(workers):
+    vary, name = {"delivery_cost": (0.2, 0.4, 5)}, "moment.corr_inventory_sales_gdp"
+    plain = im.sweep("in-motion", vary, workers=workers, cache=True)
+    result = im.sweep("in-motion", vary, name, workers=workers, cache=True)
+    pd.testing.assert_frame_equal(result.table()[list(plain.table())], plain.table())
+    alone = im.solve("in-motion", delivery_cost=0.4).moments()
+    last = result.table().iloc[-1]
+    assert {n: last[f"moment.{n}"] for n in alone} == pytest.approx(alone, rel=1e-9)
+    assert im.chart(result, "moment.sd_gdp").data[0].y[-1] == last["moment.sd_gdp"]
+    with pytest.raises(im.InputError, match="solved without their moments"):
+        im.chart(plain, name)
+
+
+def test_moments_are_computed_only_when_asked_for(monkeypatch):
+    monkeypatch.setattr(im.Solution, "moments", lambda self: pytest.fail("computed"))
+    assert len(im.sweep("fixed-cost", {"tfp_sd": (0.01, 0.02, 2)}).table()) == 2
+    assert im.calibrate("fixed-cost", {"sd_gdp": 2}, ["tfp_sd"]).reached
+
+
+def test_a_moment_is_ranked_and_calibrated_to():
+    # To first order a standard deviation is proportional to the only shock's.
+    name = "moment.sd_log_inventory_sales"
+    ranked = im.elasticities("fixed-cost", name).table().set_index("parameter")
+    assert ranked["elasticity"]["tfp_sd"] == pytest.approx(1, abs=1e-6)
+    ranges = {"tfp_sd": (0.01, 0.02), "final_tfp_persistence": (0.5, 0.9)}
+    shares = im.sobol_indices("fixed-cost", ranges, name, draws=32).table()
+    assert shares["total"].tolist() == pytest.approx([1, 0], abs=0.1)
+    start = im.solve("fixed-cost")
+    target = 0.5 * start.moments()["sd_log_inventory_sales"]
+    found = im.calibrate("fixed-cost", {name: target}, ["tfp_sd"])
+    assert found.values["tfp_sd"] == pytest.approx(start.parameters["tfp_sd"] / 2, rel=1e-5)
+    assert found.table()["found"].iloc[-1] == pytest.approx(target, rel=1e-4)
+
+
+def test_a_moment_with_no_meaning_is_a_gap():
+    result = im.sweep("fixed-cost", {"max_order_cost": (0, 0.3, 2)}, "moment.sd_inventory_sales")
+    assert result.table()["moment.sd_inventory_sales"].isna().tolist() == [True, False]
+    assert "Nobody holds inventories" in result.notes()[0]
+
+
+@pytest.mark.parametrize("model", [TOY, replace(TOY, period=Period.QUARTER)])
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda model, name: im.sweep(model, {"x": (0, 1, 2)}, name),
+        lambda model, name: im.elasticities(model, name),
+        lambda model, name: im.sobol_indices(model, ["x", "y"], name),
+        lambda model, name: im.calibrate(model, {name: 1}, ["x"]),
+    ],
+)
+def test_a_model_without_moments_says_so(model, ask):
+    with pytest.raises(im.InputError, match="The model toy has no quarterly moments"):
+        ask(model, "moment.sd_gdp")
+
+
+def test_moments_in_links_and_commands():
+    name = "moment.sd_log_inventory_sales"
+    for kind in KINDS:
+        targets = f"&targets={name}%3D1&vary=tfp_sd" * (kind == "calibrate")
+        asked = f"kind={kind}&scenario=model%3Dfixed-cost&statistic={name}{targets}"
+        question = question_from_link(asked)
+        assert question_from_link(question.to_query()) == question
+        assert name in question.work.targets if targets else question.work.with_moments
+    swept = run(f"sweep fixed-cost --vary tfp_sd=0.01:0.02:2 --statistic {name}")
+    low, high = pd.read_csv(io.StringIO(swept.stdout))[name]
+    assert high == pytest.approx(2 * low)
+    assert run(f"calibrate fixed-cost --free tfp_sd --target {name}={low}").exit_code == 0
+    for line, message in (
+        ("taxed-growth --statistic moment.sd_gdp", "has no quarterly moments"),
+        ("fixed-cost --statistic moment.sd_gpd", "Did you mean moment.sd_gdp?"),
+        ("speculation --statistic sd_gdp", "Did you mean moment.sd_gdp?"),
+    ):
+        refused = run(f"elasticities {line}")
+        assert (refused.exit_code, message in refused.stderr) == (2, True), refused.stderr
+
+
 @pytest.mark.parametrize("model", im.catalogue().values(), ids=lambda model: model.id)
 def test_every_question_has_a_link_that_gives_it_back(model):
     usual = [question_from_link(f"kind={kind}&scenario=model%3D{model.id}") for kind in KINDS]

@@ -49,6 +49,21 @@ def test_a_curve_marks_its_gaps_and_opens_a_point_in_explore(visit):
     expect(view.box("money_growth_high")).to_have_value("0.1")
 
 
+def test_a_common_moment_is_swept_and_calibrated_to(visit):
+    name = "moment.sd_log_inventory_sales"
+    view = visit("sensitivity?kind=curve&scenario=model%3Dfixed-cost&vary=tfp_sd%3D0.01:0.02:3")
+    view.act(lambda: view.page.select_option('[name="statistic"]', name))
+    assert f"statistic={name}" in view.page.url
+    expected = im.solve("fixed-cost", tfp_sd=0.02).moments()["sd_log_inventory_sales"]
+    assert saved(view)[name].iloc[-1] == pytest.approx(expected)
+
+    view.act(view.button("Calibrate").click)
+    view.page.select_option('[name="target-1"]', name)
+    view.page.get_by_label("Value", exact=True).first.fill(f"{expected * 0.8:.3f}")
+    view.act(view.button("Run").click)
+    expect(view.page.locator("#report")).to_contain_text("Common moments: standard deviation")
+
+
 def test_a_map_fills_in_while_sliders_stay_live_and_can_be_cancelled(visit):
     vary = "delivery_cost%3D0.05:0.5:40;tfp_sd%3D0.005:0.01:40"
     view = visit(f"sensitivity?kind=map&scenario=model%3Din-motion&vary={vary}", "running")
