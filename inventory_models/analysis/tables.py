@@ -61,6 +61,8 @@ def statistics_table(solution: Solution) -> pd.DataFrame:
         statistics.reasons.get(name) or (figure.remark if figure else "")
         for name, figure in zip(statistics, figures, strict=True)
     ]
+    # A label such as Consumption recurs, and its group says what is measured.
+    frame["group"] = [quantity.group for quantity in solution.model.statistics.values()]
     return frame
 
 

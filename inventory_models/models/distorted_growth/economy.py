@@ -17,7 +17,7 @@ STATES = ("low", "high")
 
 
 class Economy(NamedTuple):
-    """Either economy, by the year. With a `band`, only capital within it is taxed."""
+    """Either economy, by the year. With a `band`, output is taxed only at capital within it."""
 
     alpha: float
     beta: float

@@ -81,8 +81,9 @@ def grid_equilibrium(economy: Economy, arrays: Arrays) -> Equilibrium:
         )
     if economy.band:
         warnings.append(
-            "A tax on a band allows several equilibria. The grid search takes whichever point "
-            "comes closest to solving the Euler equation, so `equilibrium` has no effect."
+            "Taxing output only within a band of capital allows several equilibria. The grid "
+            "search takes whichever point comes closest to solving the Euler equation, so "
+            "`equilibrium` has no effect."
         )
     spans = " and ".join(
         f"{found[0][0]:.3g} to {found[-1][1]:.3g} in the {name} state"

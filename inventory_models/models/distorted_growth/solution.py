@@ -152,6 +152,10 @@ class GrowthSolution(Solution):
         """The statistics as plain numbers: none of them can be undefined."""
         return {name: value or 0.0 for name, value in self.statistics().items()}
 
+    def _capital_gap(self) -> str:
+        loss = self._printed("capital_loss")
+        return f"{loss[1:]} above" if loss.startswith("−") else f"{loss} below"
+
     def _warn(self, warning: str) -> None:
         self.diagnostics = replace(self.diagnostics, warnings=(*self.diagnostics.warnings, warning))
 
@@ -166,25 +170,28 @@ class TaxSolution(GrowthSolution):
 
     def headline(self) -> str:
         economy, figures = self.economy, self._figures()
-        mean, loss = figures["capital_mean"], figures["capital_loss"]
+        mean, loss = self._printed("capital_mean"), figures["capital_loss"]
         if not economy.tax:
             return (
-                f"With no tax, capital averages {mean:.3g}: runs of bad years take it towards "
-                f"{figures['fixed_point_low_state']:.3g}, and runs of good years towards "
-                f"{figures['fixed_point_high_state']:.3g}."
+                f"With no tax, capital averages {mean}: runs of bad years take it towards "
+                f"{self._printed('fixed_point_low_state')}, and runs of good years towards "
+                f"{self._printed('fixed_point_high_state')}."
             )
         if economy.band is None:
             return (
-                f"A {100 * economy.tax:.3g}% tax on output lowers mean capital by {loss:.0%}, to "
-                f"{mean:.3g}, although all of the revenue is handed back."
+                f"A {100 * economy.tax:.3g}% tax on output lowers mean capital by "
+                f"{self._printed('capital_loss')}, to {mean}, although all of the "
+                "revenue is handed back."
             )
         which = "highest" if economy.highest_root else "lowest"
         lead = f"In the equilibrium with the {which} saving" if self.grid is None else "On the grid"
-        tax = f"the tax on capital from {economy.band[0]:g} to {economy.band[1]:g}"
+        band = f"between {economy.band[0]:g} and {economy.band[1]:g}"
         if figures["revenue_output"] < 1e-6 and abs(loss) < 0.005:
-            return f"{lead}, the economy stays clear of {tax}, and capital averages {mean:.3g}."
-        gap = f"{abs(loss):.0%} {'below' if loss > 0 else 'above'} its untaxed level"
-        return f"{lead}, {tax} holds mean capital at {mean:.3g}, {gap}."
+            return f"{lead}, capital averages {mean} and is never {band}, where output is taxed."
+        return (
+            f"{lead}, taxing output while capital is {band} holds mean capital at {mean}, "
+            f"{self._capital_gap()} its untaxed level."
+        )
 
     def _statistics(self) -> Mapping[str, float]:
         untaxed = LongRun(self.undistorted) if self.economy.tax else self.long_run
@@ -212,13 +219,11 @@ class MoneySolution(GrowthSolution):
             )
 
     def headline(self) -> str:
-        figures = self._figures()
-        loss = figures["capital_loss"]
         return (
             f"Money growth averaging {50 * sum(self.economy.money_growth):z.3g}% leaves capital "
-            f"{abs(loss):.0%} {'below' if loss > -0.005 else 'above'} its barter level. That costs "
-            f"{figures['welfare_cost_long_run']:z.1%} of consumption in the long run, and "
-            f"{figures['welfare_cost_transition']:z.2%} counting the capital eaten on the way."
+            f"{self._capital_gap()} its barter level. That costs "
+            f"{self._printed('welfare_cost_long_run')} of consumption in the long run, and "
+            f"{self._printed('welfare_cost_transition')} counting the capital eaten on the way."
         )
 
     def _statistics(self) -> Mapping[str, float]:

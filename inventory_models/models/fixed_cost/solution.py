@@ -57,7 +57,7 @@ class FixedCostSolution(Solution):
         interval = 1 / (figures["adjustment_speed_true"] or np.inf)
         stock = (
             f"Firms order every {interval:.1f} quarters and hold "
-            f"{figures['inventory_sales_mean']:.2f} of a quarter's sales"
+            f"{self._printed('inventory_sales_mean')} of a quarter's sales"
         )
         if (ratio := figures["gdp_amplification"]) is None:
             return f"{stock}."

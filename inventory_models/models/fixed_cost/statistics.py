@@ -59,10 +59,12 @@ STATISTICS = {
     "corr_sales_inventory_investment": _quantity(
         "Correlation of sales and inventory investment", _CYCLE
     ),
-    "inventory_sales_mean": _quantity("Inventories / sales", _CYCLE, "quarters"),
+    "inventory_sales_mean": _quantity("Mean inventories / sales", _CYCLE, "quarters"),
     "rate_mean": _quantity("Mean risk-free rate", _CYCLE, "gross, quarterly", ".4f"),
     "rate_sd": _quantity("S.d. of the risk-free rate", _CYCLE, "gross, quarterly", ".4f"),
-    "inventory_sales_persistence": _quantity("Persistence of inventories / sales", _SPEED),
+    "inventory_sales_persistence": _quantity(
+        "Persistence of inventories / sales, unfiltered", _SPEED
+    ),
     "adjustment_speed_estimated": _quantity("Speed that a regression would infer", _SPEED),
     "adjustment_speed_true": _quantity("Share of firms ordering (the true speed)", _SPEED),
     "adjustment_speed_weighted": _quantity("Share ordering, weighted by their gaps", _SPEED),

@@ -53,7 +53,7 @@ def rates(solution: SpeculationSolution) -> Plot:
     series = [_bins(name, found, bins, color) for name, bins, color in groups if bins.sum() > 1e-6]
     label = "R = 1"
     if (stored := found.atoms.sum()) > 1e-5:
-        label += f" in {100 * stored:.3g}% of quarters"
+        label += f" in {stored:.1%} of quarters" if stored >= 5e-4 else ", rarely"
         color = 1 if found.atoms[-1] > 0.999 * stored else 4
         name = "High shock, storing" if color == 1 and len(found.bins) == 2 else "While storing"
         series.append(Series(name, np.zeros(1), np.array([100 * stored]), "spike", color))
@@ -98,14 +98,15 @@ def distribution(solution: SpeculationSolution, variable: str) -> Plot:
     if found.edges[-1] > 10 * bulk.edges[-1]:  # rare gluts would squeeze the rest into one bin
         found = bulk
         reading = f"The last bin holds the top 5%: rare gluts go far beyond {bulk.edges[-1]:g}%."
-    shares = np.round(100 * np.array([found.atoms.sum(), found.bins.sum()]), 2)
-    held = (_bins("Stock when held", found, found.bins.sum(axis=0), 1),) if shares[1] else ()
-    bars = Series("Quarters", np.array(["None", "Some"]), shares, "bar")
+    shares = 100 * np.array([found.atoms.sum(), found.bins.sum()])
+    ever_held = shares[1] >= 0.005
+    held = (_bins("Stock when held", found, found.bins.sum(axis=0), 1),) if ever_held else ()
+    bars = Series("Quarters", np.array(["None", "Some"]), shares.round(1), "bar")
     return Plot(
         (
             Panel("Inventories", _QUARTERS, (bars,)),
             Panel(
-                "Inventories when held, % of output",
+                "Stock when held, % of mean output",
                 _QUARTERS,
                 held,
                 (Mark("x", 0),) if held else (),

@@ -1,6 +1,7 @@
 """The solved speculative economy, whichever method solved it."""
 
 from abc import abstractmethod
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -71,10 +72,10 @@ class SpeculationSolution(Solution):
         figures = {name: value or 0.0 for name, value in self.statistics().items()}
         rate = f"{Period.QUARTER.annual_percent(figures['rate_mean']):.1f}% a year"
         holding, negative = figures["share_holding"], figures["share_rate_below_one"]
-        stock = figures["inventory_output_mean"] or figures["mean_inventories_over_mean_output"]
         if not self.economy.storable and negative >= 1e-4:
+            often = self._often("share_rate_below_one")
             return (
-                f"With storage ruled out, the interest rate turns negative in {_share(negative)} "
+                f"With storage ruled out, the interest rate turns negative in {often} "
                 "of quarters: just when speculators would want to buy."
             )
         if holding < 1e-4:
@@ -86,14 +87,27 @@ class SpeculationSolution(Solution):
         if figures["share_idle"] >= 1e-4:
             return (
                 f"Capital is at times so abundant that production stops, in "
-                f"{_share(figures['share_idle'])} of quarters, and households live on "
-                f"inventories, which average {_share(stock)} of a quarter's output."
+                f"{self._often('share_idle')} of quarters, and households live on "
+                f"inventories, which average {self._usual_stock()}."
             )
-        amount = f"only {_share(stock)}" if 1e-5 <= stock < 0.01 else _share(stock)
         return (
-            f"Speculators hold goods in {_share(holding)} of quarters, when interest falls to "
-            f"zero, and their stocks average {amount} of a quarter's output."
+            f"Speculators hold goods in {self._often('share_holding')} of quarters, when interest "
+            f"falls to zero, and their stocks average {self._usual_stock()}."
         )
+
+    def _often(self, share: str) -> str:
+        printed = self._printed(share)
+        return "under 0.05%" if printed == "0.0%" else printed
+
+    def _usual_stock(self) -> str:
+        """The mean of the ratio to output, or the ratio of the means where output can be zero."""
+        name, base = "inventory_output_mean", "each quarter's output"
+        if self.statistics()[name] is None:
+            name, base = "mean_inventories_over_mean_output", "mean quarterly output"
+        stock = self.statistics()[name] or 0.0
+        if stock < 1e-5:
+            return f"under 0.001% of {base}"
+        return f"{'only ' * (stock < 0.01)}{stock:.3%} of {base}"  # the digits of the key figure
 
     def usual_capital(self) -> Floats:
         """Even steps of opening capital across the ergodic range, in percent from steady state."""
@@ -133,7 +147,17 @@ class SpeculationSolution(Solution):
         )
 
     def _cycle(self) -> Cycle:
-        return cycle_of(self.quarterly_series(_CYCLE_QUARTERS))
+        """The means come from the stationary distribution where they exist, as statistics do."""
+        cycle = cycle_of(self.quarterly_series(_CYCLE_QUARTERS))
+        stocking = self.statistics()["inventory_investment_output_mean"]
+        if stocking is None or not cycle.inventory_sales > 0:
+            return cycle
+        cycle, q = replace(cycle, inventory_investment=stocking), self.ergodic.quarters
+        sales = q.output - q.inventory_investment
+        if self.ergodic.weights[sales <= 0].sum() > RARE:
+            return cycle
+        cover = np.divide(q.inventories, sales, out=np.zeros_like(sales), where=sales > 0)
+        return replace(cycle, inventory_sales=self.ergodic.mean(cover))
 
     def _quarterly_series(self, quarters: int, seed: int) -> Floats:
         path = self.path(np.random.default_rng(seed).random(quarters + 1))
@@ -195,9 +219,3 @@ def _columns(quarters: Quarters) -> dict[str, tuple[Floats, str]]:
         "rate": GROSS,
     }
     return {name: (getattr(quarters, name).ravel(), unit) for name, unit in units.items()}
-
-
-def _share(fraction: float) -> str:
-    if fraction < 1e-5:
-        return "under 0.001%"
-    return f"{fraction:.0%}" if fraction >= 0.1 else f"{100 * fraction:.2g}%"
