@@ -117,9 +117,9 @@ def test_the_share_is_named_and_only_guessed_current_prices_are_dropped(visit):
 
     def check(words, roles=None, share=None):
         expect(report).to_contain_text(f"share of output: {words}")
-        found = saved(view, "The facts as CSV")["1960Q1 to 1989Q4"]["sd_inventory_investment"]
+        found = saved(view, "The facts as CSV").loc["sd_inventory_investment"].filter(like="1989Q4")
         expected = im.facts(data, roles, share=share).moments["sd_inventory_investment"]
-        assert found == pytest.approx(expected)
+        assert found.item() == pytest.approx(expected)
 
     view.act(lambda: upload(view, content))
     check("measured in current prices")
