@@ -8,6 +8,7 @@ from ...core.method_comparison import METHOD_COMPARISON
 from ...core.model import Method, Model, Period, Study
 from .claims.figures import FIGURES
 from .claims.numbers import CLAIMS
+from .conjecture import pipeline_conjecture
 from .pea import solve_by_pea
 from .plots import CHARTS
 from .presets import PRESETS
@@ -57,8 +58,16 @@ IN_MOTION = Model(
         "variants": Study(
             title="The paper's Table 7",
             description="Solve the managed, pipeline and RBC economies at these parameters, and "
-            "compare their volatility on the same shocks.",
+            "compare their volatility on the same shocks. Inventories / sales is on the paper's "
+            "own definition: logged, with the stock of each quarter's first month.",
             run=compare_variants,
+        ),
+        "pipeline-conjecture": Study(
+            title="A conjecture on the paper's pipeline economy",
+            description="Hours barely move in the paper's pipeline economy. Our conjecture is "
+            "that productivity was left out of its labour condition. Solve it with that slip and "
+            "without. The slip is no part of the model, and no match counts as a reproduction.",
+            run=pipeline_conjecture,
         ),
     },
     examples=(

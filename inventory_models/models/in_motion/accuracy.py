@@ -61,7 +61,8 @@ def check(e: Economy, steady: SteadyState, rules: Rules, residuals: tuple[float,
     chosen = np.unravel_index([*ordinary.tolist(), *extreme], months.log_tfp.shape)
     errors = euler_errors(months[chosen], rules)
     if not np.isfinite(errors).all():
-        raise failure("A large shock would leave the economy with no decision that we can find.")
+        what = "After a large shock no decision could be found, so the Euler error is"
+        raise failure(what, errors.max(), USELESS)
     mean = float(errors[:_ORDINARY_MONTHS].mean())
     return Checked(rules, residuals, months, float(errors.max()), mean)
 

@@ -31,9 +31,10 @@ _ODDS, _URGENCY = range(12, 14)
 PLACE = 14  # three numbers: where in the box the expectations were read
 SENSITIVITY = 17  # four numbers: of LAMBDA and then CAPITAL_VALUE, to shifts in PSI and Q
 FIELDS = 21
+LEAST_GAP = _URGENCY  # all that a failed month records: how near its conditions came to holding
 
-_TOLERANCE = 1e-10
-_PATH_TOLERANCE = 1e-7  # nothing is fitted to a simulated path, so it can stop a step sooner
+TOLERANCE = 1e-10
+PATH_TOLERANCE = 1e-7  # nothing is fitted to a simulated path, so it can stop a step sooner
 _MAX_STEPS = 60
 _UNDAMPED_STEPS = 20
 _LONGEST_STEP = 0.5  # in the log odds of hours
@@ -51,7 +52,7 @@ def walk(
     """
     paths, months = log_a.shape
     records, tables = np.empty((FIELDS, paths, months)), tabulate(rules)
-    tolerance = _PATH_TOLERANCE if carry else _TOLERANCE
+    tolerance = PATH_TOLERANCE if carry else TOLERANCE
     fixed = capital = stock = math.nan
     # Months that are not linked are taken across paths, since a grid's nodes share productivity.
     for outer in range(paths if carry else months):
@@ -94,6 +95,7 @@ def _decide(
         odds = g[0, 0] + g[0, 1] * log_a + g[0, 2] * log_k + g[0, 3] * d
         urgency = min(g[1, 0] + g[1, 1] * log_a + g[1, 2] * log_k + g[1, 3] * d, 0.5)
     odds_step, urgency_step = -0.2, 0.0  # so that an infeasible guess retreats to longer hours
+    least_gap = math.inf
     for attempt in range(_MAX_STEPS if k > 0 else 0):
         (m, d_m), (iota, d_iota), (s, d_s) = _regime(e, urgency, rules.storage_unit)
         arrives = iota - e.w * iota**2  # ι - J(ι)
@@ -107,6 +109,7 @@ def _decide(
         y = math.exp(log_y)
         d_y = complex(e.alpha * (1 - n) * y)
         log_lambda = log_n - log_y - e.eta * log_leisure - log_alpha_over_b - math.log(worth)
+        log_lambda += e.overlooked_tfp * log_a
         d_lambda = (1 - e.alpha) * (1 - n) + e.eta * n - d_worth * (1 / worth)
         c = math.exp(-1 / e.gamma * log_lambda)
 
@@ -137,7 +140,8 @@ def _decide(
         d_q = d_lambda + e.chi / (k * price) * d_xi - expected.d_log_q
         inverse = 1 / _cross(d_psi, d_q)
 
-        if abs(psi_gap) + abs(q_gap) < tolerance:
+        gap = abs(psi_gap) + abs(q_gap)
+        if gap < tolerance:
             # V_k / λ, where V_k is what last month's (4) takes the expectation of.
             value = worth * (1 - e.alpha) * y / k + 1 - e.delta + e.chi * xi * growth / k
             d_value = (1 - e.alpha) * (worth * d_y + y * d_worth) + e.chi * (growth + xi) * d_xi
@@ -155,12 +159,14 @@ def _decide(
             record[SENSITIVITY + 3] = _cross(d_psi, d_log_v_k) * inverse
             return
 
+        least_gap = gap if gap < least_gap else least_gap
         odds_step = (q_gap * d_psi.imag - psi_gap * d_q.imag) * inverse
         urgency_step = (psi_gap * d_q.real - q_gap * d_psi.real) * inverse
         odds_step, target = _shortened(e, urgency, odds_step, urgency_step, attempt)
         odds, urgency, urgency_step = odds + odds_step, target, target - urgency
     for field in range(FIELDS):
         record[field] = math.nan
+    record[LEAST_GAP] = least_gap
 
 
 @inner_kernel

@@ -32,6 +32,7 @@ class Economy(NamedTuple):
     managed: bool  # whether goods can be rushed and stored
     fixed_delivery: float  # ι where it is not chosen
     least_discount: float
+    overlooked_tfp: float = 0.0  # 1 leaves productivity out of (5), for a conjecture on the paper
 
     @property
     def log_tfp_sd(self) -> float:

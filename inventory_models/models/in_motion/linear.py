@@ -61,12 +61,13 @@ def _equations(e: Economy, steady: SteadyState, past: Any, now: Any, ahead: Any,
     arrives = iota - e.w * iota**2
     worth = arrives + (1 - m) * (1 - iota)
     value = worth * (1 - e.alpha) * y / k + 1 - e.delta + e.chi * xi * growth / k
+    log_wage = np.log(worth * e.alpha * y / n) - e.overlooked_tfp * log_a
     return np.array(
         [
             log_a - e.rho * past_log_a - shock,  # (9)
             c + xi * k + e.chi * xi**2 / 2 - arrives * y - d,  # (8)
             closing - (1 - iota) * y,
-            log_lambda + np.log(worth * e.alpha * y / n / e.b) + e.eta * np.log(1 - n),  # (5)
+            log_lambda + log_wage - np.log(e.b) + e.eta * np.log(1 - n),  # (5)
             log_lambda + np.log((1 - m) / e.beta) - ahead[_LAMBDA],  # λ/R = βΨ
             log_lambda + np.log((1 + e.chi * xi / k) / e.beta) - ahead[_VALUE],  # (4)
             log_value - log_lambda - np.log(value),

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import ConvergenceError, Problem
+from ...core.errors import ConvergenceError, Problem, shortfall
 from ...numerics.compile import Floats, kernel
 from ...numerics.quadrature import Quadrature, evenly_spaced
 from . import decisions
@@ -15,16 +15,20 @@ from .economy import Economy, SteadyState
 from .rules import Rules
 
 SAMPLE_MONTHS, BURN_IN = 3000, 300
+ADVICE = "Lower tfp_sd, tfp_persistence or investment_cost."
 NO_RECORDS = np.empty((0, 0, 0))
 # Shocks in an Euler error. At a kink the coarser rule can itself be out by 1e-5, which would hide
 # what a high degree gains.
 _CHECK_POINTS, _FINE_CHECK_POINTS, _HIGH_DEGREE = 31, 91, 8
 
 
-def failure(what: str) -> ConvergenceError:
-    advice = "Lower tfp_sd, tfp_persistence or investment_cost."
-    names = ("tfp_sd", "tfp_persistence", "investment_cost")
-    return ConvergenceError(Problem(f"{what} {advice}", names))
+def advised(what: str) -> Problem:
+    return Problem(f"{what} {ADVICE}", ("tfp_sd", "tfp_persistence", "investment_cost"))
+
+
+def failure(what: str, distance: float, tolerance: float) -> ConvergenceError:
+    """`what` ends in "is" or "by", so that the distance can follow it."""
+    return ConvergenceError(advised(f"{what} {shortfall(distance, tolerance)}."))
 
 
 class _Field:
@@ -115,7 +119,7 @@ def along(e: Economy, rules: Rules, log_a: Floats, k: Any, d: Any) -> Months:
 
 def linked(e: Economy, log_a: Floats, k: Any, d: Any, records: Floats) -> Months:
     """Consecutive months, each opening with the stocks that closed the one before."""
-    _require_solved(records)
+    _require_solved(records, decisions.PATH_TOLERANCE)
     opening_k = np.column_stack([k, records[decisions.CAPITAL, :, :-1]])
     opening_d = np.column_stack([d, records[decisions.INVENTORIES, :, :-1]])
     return Months(e, log_a, opening_k, opening_d, records)
@@ -128,7 +132,7 @@ def at_states(
     log_a, k, d = (np.array(x, dtype=float) for x in np.broadcast_arrays(log_a, k, d))
     records = walk(e, rules, log_a.reshape(-1, 1), k, d, False, NO_RECORDS)[..., 0]
     if strict:
-        _require_solved(records)
+        _require_solved(records, decisions.TOLERANCE)
     return Months(e, log_a, k, d, records)
 
 
@@ -191,6 +195,8 @@ def _balanced_draws(count: int, seed: int) -> Floats:
     return np.asarray(draws[:, np.arange(-BURN_IN, SAMPLE_MONTHS + 2) % SAMPLE_MONTHS])
 
 
-def _require_solved(records: Floats) -> None:
-    if np.isnan(records[CAPITAL_VALUE]).any():
-        raise failure("The economy reaches a state in which no decision could be found.")
+def _require_solved(records: Floats, tolerance: float) -> None:
+    gaps = records[decisions.LEAST_GAP][np.isnan(records[CAPITAL_VALUE])]
+    if gaps.size:
+        what = "In one state no decision could be found: the nearest misses its conditions by"
+        raise failure(what, gaps[0], tolerance)

@@ -7,7 +7,7 @@ decisions, and a forward pass solves each month exactly. Together they are a New
 
 import numpy as np
 
-from ...core.errors import ConvergenceError, Problem
+from ...core.errors import ConvergenceError, Problem, shortfall
 from ...core.parameters import Integer, Switch
 from ...numerics.compile import Floats, kernel
 from .decisions import CAPITAL, CAPITAL_VALUE, FIELDS, INVENTORIES, LAMBDA, PSI, Q, walk
@@ -51,6 +51,7 @@ def _foreseen(e: Economy, linear: Rules, log_a: Floats, k: float, d: float) -> F
     expectations = np.tile(linear.coefficients, (len(log_a), 1, 1))
     scratch = linear._replace(coefficients=linear.coefficients.copy())
     stocks = np.tile([k, d], (len(log_a), 1))
+    least = np.inf
     for step in range(_MAX_STEPS):
         weight = 1.0 if step < _UNDAMPED_STEPS else 0.4  # full steps can cycle between regimes
         records = _sweep(e, scratch, expectations, log_a, stocks, weight)
@@ -59,8 +60,12 @@ def _foreseen(e: Economy, linear: Rules, log_a: Floats, k: float, d: float) -> F
             return records
         if np.isnan(gap):
             break
+        least = min(least, gap)
         stocks[1:] = records[:-1, [CAPITAL, INVENTORIES]]
-    message = "No path was found for this news. Try a smaller size or tfp_sd."
+    message = (
+        "No path was found for this news: expectations miss what follows by "
+        f"{shortfall(least, _TOLERANCE)}. Try a smaller size or tfp_sd."
+    )
     raise ConvergenceError(Problem(message, ("tfp_sd",)))
 
 

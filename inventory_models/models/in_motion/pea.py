@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from ...core.errors import ConvergenceError, Problem
+from ...core.errors import ConvergenceError, Problem, SolveError
 from ...numerics.chebyshev import chebyshev_basis
 from ...numerics.compile import Floats
 from ...numerics.fixed_point import fixed_point
@@ -16,7 +16,7 @@ from ...numerics.quadrature import gauss_hermite
 from .accuracy import Checked, check
 from .decisions import CAPITAL_VALUE, DELIVERY, LAMBDA, OUTPUT, PSI
 from .economy import Economy, SteadyState
-from .months import at_states, one_month_on
+from .months import ADVICE, at_states, one_month_on
 from .rules import Box, Rules
 
 CAPITAL_RANGE, INVENTORY_RANGE = 0.2, 0.4
@@ -26,7 +26,7 @@ _NOTHING = 1e-100  # stands for Θ where no goods are in transit
 def solve_by_pea(e: Economy, steady: SteadyState, linear: Rules) -> Checked:
     """Iterate on the coefficients with Anderson acceleration, in place of the paper's damping."""
     if e.managed and steady.inventories == 0:
-        raise ConvergenceError(
+        raise SolveError(
             Problem(
                 "The paper's algorithm takes logs of inventories, and here all goods are rushed. "
                 "Raise delivery_cost or discount_factor, or use the default method.",
@@ -36,11 +36,13 @@ def solve_by_pea(e: Economy, steady: SteadyState, linear: Rules) -> Checked:
     try:
         rules, residuals = _iterate(e, steady, linear)
         found = check(e, steady, rules, residuals)
-    except ConvergenceError:
+    except ConvergenceError as error:
+        reached = str(error).removesuffix(ADVICE).strip()
         raise ConvergenceError(
             Problem(
-                "The paper's algorithm did not converge. Use the default method, or move tfp_sd, "
-                "delivery_cost and investment_cost toward a preset.",
+                f"The paper's algorithm did not converge. {reached} "
+                "Use the default method, or move tfp_sd, delivery_cost and investment_cost toward "
+                "a preset.",
                 ("tfp_sd", "delivery_cost", "investment_cost"),
             )
         ) from None

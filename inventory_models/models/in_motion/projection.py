@@ -49,7 +49,7 @@ def solve_globally(e: Economy, steady: SteadyState, linear: Rules) -> Checked:
             finer = _improve(e, steady, best.rules, best.pilot, stage, best.residuals)
             best = min(best, finer, key=lambda checked: checked.largest_error)
     if best.largest_error > USELESS:
-        raise failure(f"The best solution found has an Euler error of {best.largest_error:.0e}.")
+        raise failure("The best solution's Euler error is", best.largest_error, USELESS)
     warning = (
         f"Less accurate than usual: the largest Euler error is {best.largest_error:.1e}, "
         f"against a target of {TARGET:.0e}."
@@ -62,15 +62,13 @@ def _first_solution(e: Economy, steady: SteadyState, linear: Rules) -> Checked:
         return _improve(e, steady, linear, pilot(e, steady, linear, 1), _STAGES[0], ())
     # Frequent storage takes the economy far from the linear solution. Approach it by degrees.
     rules, residuals = linear, tuple[float, ...]()
-    for share in (0.15, 0.3, 0.5, 0.7, 0.85, 1.0):
+    for share in (0.15, 0.3, 0.5, 0.7, 0.85):
         calmer = e._replace(sigma=share * e.sigma)
         with suppress(ConvergenceError):
             months = pilot(calmer, steady, rules)
             found = _improve(calmer, steady, rules, months, _STAGES[0], residuals)
             rules, residuals = found.rules, found.residuals
-            if share == 1:
-                return found
-    raise failure("The expectations did not converge.")
+    return _improve(e, steady, rules, pilot(e, steady, rules), _STAGES[0], residuals)
 
 
 def _improve(
@@ -127,7 +125,8 @@ def fit_expectations(
         jacobian = _jacobian(basis, degree, ahead, shares)
         step = np.linalg.solve(np.eye(gap.size) - jacobian, gap.ravel()).reshape(gap.shape)
         rules = rules._replace(coefficients=rules.coefficients + step)
-    raise failure("The expectations did not converge.")
+    least = min(residuals, default=math.inf)
+    raise failure("The expectations did not converge: their least residual is", least, _TOLERANCE)
 
 
 def _jacobian(basis: Basis, degree: int, ahead: Floats, shares: Floats) -> Floats:

@@ -49,58 +49,63 @@ ACROSS_VARIANTS = {
     "rbc": {"gdp": 1.02, "consumption": 0.96, "investment": 1.02, "hours": 1.03, "tfp": 1.00},
 }
 
-MISSED = "We could not reproduce it."
-_SIGN = (
-    "We could not reproduce it. Ours is negative only with the paper's own algorithm, or with "
-    "each quarter's opening stock."
-)
-_FALL = "We could not reproduce the 10% fall, except with the paper's own algorithm."
+# The best-known causes of the gaps between the paper's figures and ours.
 HOURS_DIFFER = (
-    "We could not reproduce it. In the paper's pipeline economy hours barely move; equation 5 "
-    "makes ours rise with productivity, as in the baseline."
+    "In the paper's pipeline economy hours barely move; equation 5 makes ours rise with "
+    "productivity. Our conjecture is that the paper left productivity out of that equation."
 )
-_PRINTED = "We could not reproduce this figure with the printed labour share; 0.66 gives it."
+PAPERS_METHOD = "The paper's algorithm, which is less accurate, comes nearer to its figure."
+SLOWER_DEPRECIATION = (
+    "The paper's tables seem to use slower depreciation than Table 3's 0.008. Its algorithm comes "
+    "nearer with 0.0065 and the printed labour share."
+)
+UNKNOWN = "The cause is unknown. The paper's algorithm with slower depreciation leaves a gap too."
+_FALL = "Cheaper delivery lowers it by the paper's 10% only under the paper's own algorithm."
+_SIGN = (
+    "Ours is negative only with the paper's own algorithm, or with each quarter's opening stock."
+)
+_RATIOS = (
+    "Tables 3 and 4 disagree: replacing 3.0 years' capital at 0.8% a month takes 29% of GDP, "
+    "which does not round to 0.2. Depreciation of 0.0065 would reconcile them."
+)
+_PRINTED = "It turns on the labour share, and 0.66 comes nearer than the printed 0.68."
 
-_RATIOS = f"{MISSED} Replacing capital at Table 3's depreciation takes over a quarter of GDP."
-_NOWHERE = {
-    "capital_gdp": f"{MISSED} The steady state in the paper's Figure 8 gives 2.8 too.",
-    "consumption_gdp": _RATIOS,
-    "investment_gdp": _RATIOS,
-    "relative_sd_investment": f"{MISSED} The text says that the calibration aims at 3.2.",
+_MEANS = dict.fromkeys(("capital_gdp", "consumption_gdp", "investment_gdp"), _RATIOS)
+_TABLE_6 = tuple(f"relative_sd_{name}" for name in ("consumption", "investment", "hours", "tfp"))
+_PARTS = tuple(name for name in _FIGURES if name.startswith("var_"))
+_MPK = "corr_inventory_investment_mpk"
+_MANAGED = {
+    "relative_sd_sales": UNKNOWN,
+    "relative_sd_sales_unfiltered": UNKNOWN,
+    _MPK: SLOWER_DEPRECIATION,
+}
+_BASELINE = {
+    **_MANAGED,
+    **dict.fromkeys(_TABLE_6, SLOWER_DEPRECIATION),
+    "corr_inventory_sales_gdp": _SIGN,
 }
 _REMARKS = {
-    "baseline": {"corr_inventory_sales_gdp": _SIGN},
+    "baseline": _BASELINE,
     "as-printed": {
-        "corr_inventory_sales_gdp": _SIGN,
+        **_BASELINE,
         **dict.fromkeys(
-            (
-                "var_from_consumption",
-                "var_from_investment",
-                "var_from_covariance",
-                "relative_sd_consumption",
-                "relative_sd_hours",
-                "relative_sd_tfp",
-                "corr_inventory_investment_mpk",
-            ),
-            _PRINTED,
+            ("var_from_consumption", "var_from_investment", "var_from_covariance"), _PRINTED
         ),
     },
-    "pipeline": dict.fromkeys(
-        (
-            *(name for name in _FIGURES if name.startswith("var_")),
-            *(f"relative_sd_{name}" for name in ("consumption", "hours", "tfp")),
-        ),
-        HOURS_DIFFER,
-    ),
-    "improved-inventories": {"inventory_sales": _FALL},
-    "good-luck": {"corr_inventory_sales_gdp": _SIGN},
-    "both": {"inventory_sales": _FALL},
+    "pipeline": {
+        **dict.fromkeys((*_TABLE_6, _MPK), SLOWER_DEPRECIATION),
+        **dict.fromkeys((*_PARTS, "relative_sd_hours", "relative_sd_tfp"), HOURS_DIFFER),
+    },
+    "rbc": dict.fromkeys((*_TABLE_6, "var_from_consumption"), SLOWER_DEPRECIATION),
+    "improved-inventories": {**_MANAGED, "inventory_sales": _FALL},
+    "good-luck": _BASELINE,
+    "both": {**_MANAGED, "inventory_sales": _FALL, "corr_inventory_investment_gdp": PAPERS_METHOD},
 }
 
 
 def published(preset: str) -> dict[str, Published]:
     column = COLUMNS.index("baseline" if preset == "as-printed" else preset)
-    remarks = _NOWHERE | _REMARKS.get(preset, {})
+    remarks = _MEANS | _REMARKS[preset]
     return {
         name: Published(value, f"Table {first if column < 3 else second}", remarks.get(name, ""))
         for name, (first, second, values) in _FIGURES.items()

@@ -16,7 +16,7 @@ from .accuracy import Checked
 from .distributions import distribution_table
 from .economy import Economy, SteadyState, build_economy, steady_state
 from .linear import linear_rules
-from .months import BURN_IN, Months, along, at_states, euler_errors, failure, productivity, samples
+from .months import BURN_IN, Months, advised, along, at_states, euler_errors, productivity, samples
 from .news import ARRIVES, LEAD, news_path
 from .parameters import InMotionCalibration
 from .quarters import common_cycle, path_in_quarters
@@ -26,7 +26,7 @@ from .statistics import GOODS, GROSS, STOCK, compute_statistics
 
 Solver = Callable[[Economy, SteadyState, Rules], Checked]
 
-_SAMPLES = 2
+SAMPLES = 2
 _POLICY_POINTS = 161
 _CHUNK = 50_000  # months solved at a time, which bounds the memory that a long path takes
 _UNITS = {
@@ -62,7 +62,7 @@ class InMotionSolution(Solution):
         try:
             self.linear = linear_rules(self.economy, self.steady)
         except SolveError as error:
-            raise failure(str(error)) from None
+            raise type(error)(advised(str(error))) from None
         found = solver(self.economy, self.steady, self.linear)
         self.rules, self._pilot = found.rules, found.pilot
         diagnostics = found.diagnostics(time.perf_counter() - started)
@@ -71,7 +71,7 @@ class InMotionSolution(Solution):
     @cached_property
     def sample(self) -> Months:
         """The seed's samples. Their draws are balanced, so two pin the quarterly moments down."""
-        return samples(self.economy, self.steady, self.rules, _SAMPLES, self.scenario.seed)
+        return samples(self.economy, self.steady, self.rules, SAMPLES, self.scenario.seed)
 
     @cached_property
     def ergodic(self) -> Months:

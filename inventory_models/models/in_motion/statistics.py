@@ -1,5 +1,7 @@
 """The statistics of Tables 4 to 11, from months summed into quarters."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...core.model import Quantity
@@ -31,7 +33,7 @@ def _group(group: str, unit: str = "", style: str = ".3f", **labels: str) -> dic
 
 
 _GROWTH, _CYCLE = "Variance of quarterly GDP growth", "Volatility, HP-filtered"
-STATISTICS = {
+AS_IN_THE_PAPER = {
     **_group(
         _GROWTH,
         "%²",
@@ -87,6 +89,18 @@ STATISTICS = {
     ),
 }
 
+# These have a common moment's name or label, but another definition.
+_OWN_DEFINITIONS = {
+    "relative_sd_inventory_sales": "logged, first month's stock",
+    "corr_inventory_sales_gdp": "unfiltered, first month's stock",
+    "corr_inventory_investment_gdp": "unfiltered, not over GDP",
+    "inventory_sales": "monthly sales, first month's stock",
+}
+STATISTICS = AS_IN_THE_PAPER | {
+    name: replace(AS_IN_THE_PAPER[name], label=f"{AS_IN_THE_PAPER[name].label} (paper's: {how})")
+    for name, how in _OWN_DEFINITIONS.items()
+}
+
 _NEED_INVENTORIES = (
     "relative_sd_inventory_sales",
     "corr_inventory_sales_gdp",
@@ -97,7 +111,7 @@ _NEED_INVENTORIES = (
 
 def compute_statistics(sample: Months, months: Months) -> dict[str, float | Undefined]:
     """Quarterly statistics are means over `sample`, and monthly ones over all the `months`."""
-    means = {name: float(values.mean()) for name, values in by_sample(sample).items()}
+    means = _pooled(by_sample(sample))
     means["rate_mean"] = float(months.rate.mean())
     means["early_delivery_mean"] = float(months.early_delivery.mean())
     means["share_no_early_delivery"] = float((months.early_delivery == 0).mean())
@@ -109,6 +123,22 @@ def compute_statistics(sample: Months, months: Months) -> dict[str, float | Unde
     if not months.inventories.any():
         found |= dict.fromkeys(_NEED_INVENTORIES, Undefined("No inventories are held."))
     return found
+
+
+def _pooled(samples: dict[str, Floats]) -> dict[str, float]:
+    """Means, but filtered volatilities pool their variances, and so equal the common moments."""
+
+    def pooled_sd(sds: Floats) -> float:
+        return float(np.sqrt((sds**2).mean()))
+
+    def pooled(name: str, values: Floats) -> float:
+        if name.startswith("sd_"):
+            return pooled_sd(values)
+        if name.startswith("relative_sd_") and not name.endswith("unfiltered"):
+            return pooled_sd(values * samples["sd_gdp"]) / pooled_sd(samples["sd_gdp"])
+        return float(values.mean())
+
+    return {name: pooled(name, values) for name, values in samples.items()}
 
 
 @np.errstate(divide="ignore", invalid="ignore")
@@ -158,7 +188,7 @@ def by_sample(months: Months) -> dict[str, Floats]:
 
 
 def _cycle_sd(series: Floats) -> Floats:
-    return np.asarray(100 * hp_cycle(series).std(axis=0))
+    return np.asarray(100 * hp_cycle(series).std(axis=0, ddof=1))
 
 
 def _correlation(x: Floats, y: Floats) -> Floats:

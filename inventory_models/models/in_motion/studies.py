@@ -36,7 +36,7 @@ def wide_policies(solution: InMotionSolution, progress: Progress) -> Findings:
     months = at_states(e, rules, *_figure_states(steady, 1.0))
     errors = euler_errors(months, rules)
     if not errors.max() < USELESS:
-        raise failure("No accurate solution was found over the figures' ranges.")
+        raise failure("Over the figures' ranges the Euler error is", errors.max(), USELESS)
 
     shape = (2, len(_TFP_LEVELS), _POINTS)
     shown = {

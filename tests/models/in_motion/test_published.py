@@ -4,7 +4,11 @@ import numpy as np
 import pytest
 
 import inventory_models as im
+from inventory_models.core.claims import Run
+from inventory_models.models.in_motion.published import PAPERS_METHOD, SLOWER_DEPRECIATION, UNKNOWN
 
+MODEL = im.catalogue()["in-motion"]
+SLOWER = {"labor_share": 0.68, "depreciation": 0.0065}
 PARTS = ("var_gdp_growth", *(f"var_from_{x}" for x in ("consumption", "investment")))
 PARTS += ("var_from_inventories", "var_from_covariance")
 TABLE_8 = (
@@ -46,18 +50,127 @@ def replication():
     return im.replicate("in-motion")
 
 
+def row_for(replication, start):
+    (row,) = (row for row in replication.rows if row.quantity.startswith(start))
+    return row
+
+
 def test_each_published_number_holds_or_says_why_not(replication):
-    assert replication.regressions() == []
-    failed = [row for row in replication.rows if row.status == "not-reproduced"]
-    assert failed == [row for row in replication.rows if not row.expected]
-    assert all(row.computed is not None for row in failed)
+    assert all(claim.tolerance is None for claim in MODEL.claims)
+    assert len({(row.source, row.quantity) for row in replication.rows}) == len(MODEL.claims)
+    for row in replication.rows:
+        allowed = row.rounding + 2 * (row.sampling_error or 0)
+        assert row.tolerance == pytest.approx(allowed)
+        assert row.expected == (abs(row.computed - row.published) <= allowed), row.quantity
 
 
-def test_the_inferred_inputs_are_needed(replication):
-    status = {row.quantity.split(" (")[0]: row.status for row in replication.rows}
-    assert status["Baseline: From investment"] == "reproduced-with-inference"
-    assert status["Improved inventories: From inventory investment"] == "reproduced-with-inference"
-    assert status["Baseline: Variance of GDP growth"] == "reproduced"
+@pytest.mark.parametrize(
+    ("start", "reason"),
+    [
+        ("Improved inventories: Inventories / sales (Means)", "fitted"),  # 0.95 for 0.9
+        ("Improved and lucky: Inventories / sales (Means)", "fitted"),
+        ("Improved inventories: Inventories / sales with GDP", "fitted"),  # -0.145 for -0.23
+        ("Improved inventories: From inventory investment", "fitted"),
+        ("Baseline: From investment", "fitted"),
+        ("80% of steady-state capital", "fitted"),
+        ("Steady-state hours", "fitted"),
+        ("Baseline: Inventory investment / GDP", "true by construction"),
+        ("No delay (RBC): From inventory investment", "true by construction"),
+        ("Pipeline only: volatility of tfp", "true by construction"),
+        ("Good luck: From investment", "a repeat"),
+        ("Baseline: % of the variance of GDP growth from investment", "a repeat"),
+    ],
+)
+def test_numbers_that_are_no_evidence_are_not_counted(replication, start, reason):
+    row = row_for(replication, start)
+    assert (row.status, row.reason) == ("uncounted", reason)
+
+
+@pytest.mark.parametrize(
+    ("start", "status"),
+    [
+        ("Baseline: Variance of GDP growth", "reproduced"),
+        ("Improved inventories: From consumption", "reproduced-with-inference"),
+        ("Baseline: Hours", "close"),
+        ("Baseline: Sales (", "not-reproduced"),  # 3% smoother than GDP, against 6%
+        ("Pipeline only: Variance of GDP growth", "not-reproduced"),
+    ],
+)
+def test_statuses(replication, start, status):
+    assert row_for(replication, start).status == status
+
+
+def test_sampling_errors_match_a_separate_implementation(replication):
+    """Its 200 runs give an s.d. to 5% and our 400 to 3.5%, so three standard errors are 18%."""
+    for label, spread in {
+        "Variance of GDP growth": 0.31,
+        "From investment": 0.21,
+        "From inventory investment": 0.09,
+        "Inventories / sales with GDP": 0.027,
+        "Inventory investment with GDP": 0.011,
+    }.items():
+        found = row_for(replication, f"Baseline: {label}").sampling_error
+        assert found == pytest.approx(spread, rel=0.18)
+
+
+@pytest.mark.parametrize(
+    ("cause", "changes"), [(PAPERS_METHOD, {}), (SLOWER_DEPRECIATION, SLOWER), (UNKNOWN, SLOWER)]
+)
+def test_the_stated_causes_hold(replication, solved, cause, changes):
+    def solve(case):
+        return solved("in-motion", case.preset, method="pea", **case.changes)
+
+    claims = [claim for claim in MODEL.claims if claim.failure == cause]
+    assert claims
+    for claim in claims:
+        row = row_for(replication, claim.quantity)
+        gap = abs(claim.measure(Run(claim.case.but(**changes), solve)) - row.published)
+        if cause == UNKNOWN:
+            assert gap > row.tolerance, claim.quantity
+        else:
+            assert gap < abs(row.computed - row.published), claim.quantity
+
+
+def test_slower_depreciation_fits_the_tables_but_not_the_figures(solved):
+    solution = solved("in-motion", method="pea", **SLOWER)
+    found = solution.statistics()
+    assert found["capital_gdp"] == pytest.approx(3.0, abs=0.05)
+    assert found["relative_sd_investment"] == pytest.approx(3.74, abs=0.047)
+    assert solution.steady_state["inventories"] == pytest.approx(1.351, abs=5e-4)
+
+
+def test_the_pipeline_conjecture_is_a_study_and_not_the_model(solved):
+    table = solved("in-motion").study("pipeline-conjecture").table.set_index("statistic")
+    variance = table.iloc[0]
+    assert variance["published"] == 1.36
+    assert variance["conjecture"] == pytest.approx(1.27, abs=0.01)  # a separate implementation's
+    assert variance["model"] == solved("in-motion", "pipeline").statistics()["var_gdp_growth"]
+    assert table.loc["Hours", "conjecture"] > 1.5 * table.loc["Hours", "published"]
+
+
+@pytest.mark.parametrize("changes", [{}, {"tfp_sd": 0.02, "delivery_cost": 0.03}])
+def test_a_common_moments_name_has_its_value_or_is_labelled_the_papers(solved, changes):
+    solution = solved("in-motion", **changes)
+    ours, common = solution.statistics(), solution.moments()
+    twins = {name: name for name in ours if name in common}
+    twins["inventory_sales"] = "inventory_sales_mean"
+    twins["inventory_investment_gdp"] = "inventory_investment_mean"
+    for name, twin in twins.items():
+        same = ours[name] == pytest.approx(common[twin], rel=1e-9)
+        assert same != ("paper's" in MODEL.statistics[name].label), name
+
+
+def test_the_two_correlations_of_inventories_over_sales(solved):
+    solution, name = solved("in-motion"), "corr_inventory_sales_gdp"
+    found = solution.statistics()[name], solution.moments()[name]
+    assert found == pytest.approx((0.013, 0.119), abs=5e-4)
+
+
+@pytest.mark.parametrize("model", ["in-motion", "in-motion-3"])
+def test_the_headline_prints_its_key_figure_as_the_page_does(solved, model):
+    solution = solved(model)
+    name = {"in-motion": "inventory_variance_share", "in-motion-3": "early_share_1"}[model]
+    assert solution.model.statistics[name].text(solution.statistics()[name]) in solution.headline()
 
 
 def test_figures_2_to_9_are_redrawn(replication):

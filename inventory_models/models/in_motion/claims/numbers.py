@@ -3,10 +3,26 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ....core.claims import Case, Claim, Measure, rounding, steady
+from ....core.claims import Case, Claim, Measure, Printed, steady
 from ..presets import PRESETS
-from ..published import ACROSS_VARIANTS, COLUMNS, HOURS_DIFFER, MISSED, VARIANCE_SHARES
-from ..statistics import STATISTICS
+from ..published import (
+    ACROSS_VARIANTS,
+    COLUMNS,
+    HOURS_DIFFER,
+    PAPERS_METHOD,
+    SLOWER_DEPRECIATION,
+    UNKNOWN,
+    VARIANCE_SHARES,
+)
+from ..statistics import AS_IN_THE_PAPER
+from .evidence import (
+    FROM_TABLE_6,
+    LABOR_SHARE_FIT,
+    SAME_SHOCKS,
+    SHARE_OF_VARIANCE,
+    target,
+    uncounted,
+)
 from .sampling import Formula, simulated_claim
 
 _BASE = Case("baseline")
@@ -14,38 +30,18 @@ _SHARE = "a labour share of 0.66, where Table 3 prints 0.68"
 _COST = "a delivery cost of 0.019, where the text prints 0.0019"
 _DATING = "the stock at the close of a quarter's first month, since the paper's dating is unclear"
 _DATED = ("relative_sd_inventory_sales", "corr_inventory_sales_gdp")
-_CLOSE = "The tolerance is wider than sampling error: the paper's solution is itself approximate."
-
-# Tolerances set beforehand from a separate implementation, in the order of COLUMNS. Wherever
-# there is none, it is rounding plus two sampling errors. A star marks one that is wider than that.
-_TOLERANCES = {
-    "inventory_sales": ".05 - - - - -",
-    "inventory_investment_gdp": ".05 - - - - -",
-    "var_gdp_growth": ".65 - .65 .65 .23 .24",
-    "var_from_consumption": ".015 - .015 .015 .01 .01",
-    "var_from_investment": ".42 - .52 .36 .15 .13",
-    "var_from_inventories": ".20 - - .10 .08 .04",
-    "var_from_covariance": ".27 - .13 .25 .10 .09",
-    "inventory_variance_share": "- .04 - - - -",
-    "relative_sd_consumption": ".02* - .035* - - -",
-    "relative_sd_hours": ".02* - .035* - - -",
-    "relative_sd_tfp": ".02* - .035* - - -",
-    "relative_sd_inventory_sales": ".025 .03 - - - -",
-    "corr_inventory_sales_gdp": "- .07 - .10 - .10",
-    "relative_sd_sales_unfiltered": ".035* .01 - .05* .035* .05*",
-    "relative_sd_sales": ".035* .01 - .05* .035* .05*",
-    "corr_inventory_investment_gdp": ".03 .03 - .05* .035* .05*",
-    "corr_inventory_investment_mpk": ".03* .03* - .05* .035* .05*",
-}
 _ONE_DECIMAL = ("Table 4", "Table 10")
-_NEAR = f"{MISSED} The variances behind it do reproduce, but a share has little sampling error."
+# The paper's finding in these is how much smoother sales are than GDP.
+_SMOOTHING = ("relative_sd_sales", "relative_sd_sales_unfiltered")
+
 _SHARES_MISSED = {
-    ("pipeline", "investment"): HOURS_DIFFER,
-    ("pipeline", "covariance"): HOURS_DIFFER,
-    ("rbc", "investment"): _NEAR,
-    ("rbc", "covariance"): _NEAR,
-    ("improved-inventories", "investment"): _NEAR,
+    ("pipeline", "investment"): UNKNOWN,
+    ("pipeline", "covariance"): UNKNOWN,
+    ("rbc", "investment"): SLOWER_DEPRECIATION,
+    ("rbc", "covariance"): SLOWER_DEPRECIATION,
+    ("improved-inventories", "investment"): SLOWER_DEPRECIATION,
 }
+_RBC_MISSED = {"consumption": UNKNOWN, "investment": PAPERS_METHOD, "hours": UNKNOWN}
 
 
 def _inputs(preset: str, *, dated: bool = False) -> dict[str, Any]:
@@ -64,18 +60,20 @@ def _itself(name: str) -> Formula:
 
 def _statistics(preset: str) -> Iterator[Claim]:
     for name, figure in PRESETS[preset].published.items():
-        fixed = _TOLERANCES.get(name, "- " * len(COLUMNS)).split()[COLUMNS.index(preset)]
-        declared = STATISTICS[name]
-        narrow = name == "inventory_sales"  # 0.95 passes for the printed 0.9; Section 7 does not
+        declared = AS_IN_THE_PAPER[name]
+        relative = name.startswith("relative_sd_")
+        coarse = name == "inventory_sales"  # one decimal hides the gap that Section 7's row shows
         yield simulated_claim(
             figure.source,
             f"{PRESETS[preset].title}: {declared.label} ({declared.group})",
-            f"{figure.value:.{1 if figure.source in _ONE_DECIMAL else 2}f}",
+            Printed(f"{figure.value:.{1 if figure.source in _ONE_DECIMAL else 2}f}"),
             Case(preset),
             _itself(name),
-            tolerance=None if fixed == "-" else float(fixed.rstrip("*")),
-            failure="" if narrow else figure.remark,
-            remark=figure.remark if narrow else _CLOSE if fixed.endswith("*") else "",
+            no_effect=1.0 if name in _SMOOTHING else 0.0,
+            threshold=1.0 if relative and figure.value != 1 else None,
+            uncounted=uncounted(preset, name),
+            failure="" if coarse else figure.remark,
+            remark=figure.remark if coarse else "",
             **_inputs(preset, dated=name in _DATED),
         )
 
@@ -88,9 +86,10 @@ def _variance_shares(preset: str) -> Iterator[Claim]:
         yield simulated_claim(
             PRESETS[preset].published["var_gdp_growth"].source,
             f"{PRESETS[preset].title}: % of the variance of GDP growth from {part}",
-            str(percents[COLUMNS.index(preset)]),
+            Printed(str(percents[COLUMNS.index(preset)])),
             Case(preset),
             share(part),
+            uncounted=SHARE_OF_VARIANCE,
             failure=_SHARES_MISSED.get((preset, part), ""),
             **_inputs(preset),
         )
@@ -106,17 +105,17 @@ def _across_variants() -> Iterator[Claim]:
 
     for preset, figures in ACROSS_VARIANTS.items():
         for name, figure in figures.items():
-            wide = preset == "rbc" and name != "tfp"
+            cause = HOURS_DIFFER if preset == "pipeline" else _RBC_MISSED.get(name, "")
             yield simulated_claim(
                 "Table 7",
                 f"{PRESETS[preset].title}: volatility of {name.replace('_', ' ')} over the "
                 "baseline's",
-                f"{figure:.2f}",
+                Printed(f"{figure:.2f}"),
                 Case(preset),
                 ratio(name),
-                tolerance=0.05 if wide else None,
-                failure=HOURS_DIFFER if preset == "pipeline" and name != "tfp" else "",
-                remark=_CLOSE if wide else "",
+                no_effect=1.0,
+                uncounted={"gdp": None, "tfp": SAME_SHOCKS}.get(name, FROM_TABLE_6),
+                failure="" if name == "tfp" else cause,
                 **_inputs(preset, dated=name == "inventory_sales"),
             )
 
@@ -124,23 +123,31 @@ def _across_variants() -> Iterator[Claim]:
 def _calibration() -> Iterator[Claim]:
     inputs = _inputs("baseline")
     yield Claim(
-        "Section 5", "Steady-state hours", 0.25, _BASE, steady("hours"), rounding("0.25"), **inputs
+        "Section 5",
+        "Steady-state hours",
+        Printed("0.25"),
+        _BASE,
+        steady("hours"),
+        uncounted=target("the weight on leisure"),
+        **inputs,
     )
     yield simulated_claim(
         "Section 5",
         "Capital over monthly GDP, a calibration target",
-        "33",
+        Printed("33"),
         _BASE,
         lambda get: 12 * get("capital_gdp"),
-        failure=f"{MISSED} The text gives it loosely, and Table 4's 3.0 years would be 36 months.",
+        uncounted=target("depreciation"),
+        failure="The text gives it loosely, and Table 4's 3.0 years would be 36 months.",
         **inputs,
     )
     yield simulated_claim(
         "Section 5",
         "Volatility of investment over GDP's, the target for the investment cost",
-        "3.2",
+        Printed("3.2"),
         _BASE,
         _itself("relative_sd_investment"),
+        uncounted=target("the investment cost"),
         remark="Table 6 prints 3.74 for the same ratio.",
         **inputs,
     )
@@ -148,9 +155,10 @@ def _calibration() -> Iterator[Claim]:
         yield simulated_claim(
             "Section 5",
             f"Quarterly productivity: shock {name.replace('sd', 'size')}",
-            printed,
+            Printed(printed),
             _BASE,
             _itself(f"quarterly_{name}"),
+            uncounted=target("the monthly process"),
             inference="an AR(1) fitted to the logs of quarterly means, with no filter",
         )
 
@@ -159,17 +167,23 @@ def _figure_ranges() -> Iterator[Claim]:
     def scaled(name: str, share: float) -> Measure:
         return lambda run: share * steady(name)(run)
 
+    centre = "The range is centred on 51.81, and a labour share of exactly 0.66 gives 51.65."
     ends = (
-        ("inventories", 0.6, 0.91),
-        ("inventories", 1.4, 2.12),
-        ("capital", 0.8, 41.45),
-        ("capital", 1.2, 62.176),
+        ("inventories", 0.6, "0.91"),
+        ("inventories", 1.4, "2.12"),
+        ("capital", 0.8, "41.45"),
+        ("capital", 1.2, "62.176"),
     )
     for name, share, figure in ends:
-        quantity = f"{share:.0%} of steady-state {name}, an end of the policy figures"
-        measure = scaled(name, share)
         yield Claim(
-            "Section 6", quantity, figure, _BASE, measure, 0.005 * figure, **_inputs("baseline")
+            "Section 6",
+            f"{share:.0%} of steady-state {name}, an end of the policy figures",
+            Printed(figure),
+            _BASE,
+            scaled(name, share),
+            uncounted=LABOR_SHARE_FIT,
+            failure=centre if name == "capital" else "",
+            **_inputs("baseline"),
         )
 
 
@@ -178,7 +192,7 @@ def _great_moderation() -> Iterator[Claim]:
     yield simulated_claim(
         "Section 7",
         "Improved inventories: % fall in inventories over sales",
-        "10",
+        Printed("10"),
         Case("improved-inventories"),
         lambda get: (
             100
@@ -186,16 +200,19 @@ def _great_moderation() -> Iterator[Claim]:
             * get("inventory_sales")
             / get("inventory_sales", delivery_cost=base["delivery_cost"])
         ),
-        failure=PRESETS["improved-inventories"].published["inventory_sales"].remark,
+        uncounted=target("the lower delivery cost"),
+        failure=PAPERS_METHOD,
         **_inputs("improved-inventories"),
     )
     yield simulated_claim(
         "Section 7",
         "Good luck: variance of GDP growth over the baseline's, said to be one third",
-        "0.33",
+        Printed("0.33"),
         Case("good-luck"),
         lambda get: get("var_gdp_growth") / get("var_gdp_growth", tfp_sd=base["tfp_sd"]),
-        failure=f"{MISSED} Shocks 0.6 times as large leave 0.36; Table 9 itself implies 0.35.",
+        no_effect=1.0,
+        uncounted=target("the smaller shocks"),
+        failure="Shocks 0.6 times as large leave 0.36; Table 9 itself implies 0.35.",
         **_inputs("good-luck"),
     )
 

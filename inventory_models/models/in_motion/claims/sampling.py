@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ....core.claims import Case, Claim, Measure, Run, rounding
+from ....core.claims import Case, Claim, Measure, Printed, Run
 from ....numerics.compile import Floats
 from ..months import BURN_IN, SAMPLE_MONTHS, along, productivity
 from ..quarters import summed
@@ -16,12 +16,19 @@ from ..statistics import by_sample
 Formula = Callable[[Callable[..., Any]], Any]
 """Builds a number from `get(statistic)`, or from `get(statistic, **changes)` in another economy."""
 
-_PATHS = 40
+_BATCHES, _PATHS = 10, 40  # 400 runs give an s.d. to about 3.5%; batches bound the memory
 _SEED = 2012
 _drawn: WeakKeyDictionary[InMotionSolution, Mapping[str, Floats]] = WeakKeyDictionary()
 
 
-def measured(formula: Formula) -> Measure:
+def simulated_claim(
+    source: str, quantity: str, figure: Printed, case: Case, formula: Formula, **more: Any
+) -> Claim:
+    error = _sampling_error(formula)
+    return Claim(source, quantity, figure, case, _measured(formula), sampling_error=error, **more)
+
+
+def _measured(formula: Formula) -> Measure:
     """The formula at the solution's own statistics. The rest are means over the samples here."""
 
     def measure(run: Run) -> float:
@@ -36,33 +43,29 @@ def measured(formula: Formula) -> Measure:
     return measure
 
 
-def sampled(formula: Formula, text: str) -> Measure:
-    """A tolerance: the rounding of the printed number, plus two sampling errors."""
-
-    def tolerance(run: Run) -> float:
+def _sampling_error(formula: Formula) -> Measure:
+    def error(run: Run) -> float:
         values = formula(lambda name, **changes: _samples(run.but(**changes).solution)[name])
-        return rounding(text) + 2 * float(np.std(values, ddof=1))
+        return float(np.std(values, ddof=1))
 
-    return tolerance
-
-
-def simulated_claim(
-    source: str, quantity: str, text: str, case: Case, formula: Formula, **more: Any
-) -> Claim:
-    """A claim on a simulated number, at the sampled tolerance unless another is given."""
-    tolerance = more.pop("tolerance", None) or sampled(formula, text)
-    return Claim(source, quantity, float(text), case, measured(formula), tolerance, **more)
+    return error
 
 
 def _samples(solution: InMotionSolution) -> Mapping[str, Floats]:
-    """Statistics by sample, on plain draws that are the same for every economy."""
+    """Statistics by sample, on plain draws that are the same for every economy, as in the paper."""
     if solution not in _drawn:
-        e, steady = solution.economy, solution.steady
-        draws = np.random.default_rng(_SEED).standard_normal((_PATHS, BURN_IN + SAMPLE_MONTHS + 2))
-        log_a = productivity(e, np.zeros(_PATHS), draws)
-        months = along(e, solution.rules, log_a, steady.capital, steady.inventories)[:, BURN_IN:]
-        _drawn[solution] = by_sample(months) | _autoregression(np.log(summed(months.tfp) / 3))
+        random = np.random.default_rng(_SEED)
+        shape = _PATHS, BURN_IN + SAMPLE_MONTHS + 2
+        batches = [_statistics(solution, random.standard_normal(shape)) for _ in range(_BATCHES)]
+        _drawn[solution] = {n: np.concatenate([one[n] for one in batches]) for n in batches[0]}
     return _drawn[solution]
+
+
+def _statistics(solution: InMotionSolution, draws: Floats) -> dict[str, Floats]:
+    e, steady = solution.economy, solution.steady
+    log_a = productivity(e, np.zeros(len(draws)), draws)
+    months = along(e, solution.rules, log_a, steady.capital, steady.inventories)[:, BURN_IN:]
+    return by_sample(months) | _autoregression(np.log(summed(months.tfp) / 3))
 
 
 def _autoregression(series: Floats) -> dict[str, Floats]:

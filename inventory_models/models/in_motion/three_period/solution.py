@@ -12,14 +12,14 @@ from .parameters import STATES, ThreePeriodCalibration
 from .plans import Path, Plan
 
 _BY_PERIOD = {
-    "early_share": ("Share delivered early", ""),
-    "consumption": ("Consumption", "goods"),
-    "inventories": ("Inventories", "goods"),
+    "early_share": ("Share delivered early", "", ".1%"),
+    "consumption": ("Consumption", "goods", ".4f"),
+    "inventories": ("Inventories", "goods", ".4f"),
 }
 STATISTICS = {
     **{
-        f"{name}_{t}": Quantity(label=f"{label} in period {t}", unit=unit, style=".4f", group=label)
-        for name, (label, unit) in _BY_PERIOD.items()
+        f"{name}_{t}": Quantity(label=f"{label} in period {t}", unit=unit, style=style, group=label)
+        for name, (label, unit, style) in _BY_PERIOD.items()
         for t in (1, 2, 3)
     },
     **{
@@ -56,7 +56,7 @@ class ThreePeriodSolution(Solution):
     def headline(self) -> str:
         first, second, _ = self.realised.early_share
         return (
-            f"The household rushes {first:.0%} of output to market in period 1, and {second:.0%} "
+            f"The household rushes {first:.1%} of output to market in period 1, and {second:.1%} "
             f"in period 2, when output is {self.plan.p.realised_state}. The rest is inventory."
         )
 
