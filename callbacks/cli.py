@@ -10,6 +10,7 @@ import click
 
 from inventory_models import InputError
 from inventory_models.cli import Commands, commands
+from inventory_models.cli.text import progress_bar
 
 from .settings import LANES, Lane, Settings
 
@@ -47,7 +48,9 @@ def worker(lane: Lane | None) -> None:
 def lessons(folder: Path | None) -> None:
     """Check the lessons in FOLDER against the solver. The default is those that `serve` offers.
 
-    The exit status is 2 if a file has a mistake, and 1 if a claim or an exercise does not hold.
+    A `check:` line is tested at its step's start, and an `always:` line at every position of the
+    step's sliders. The exit status is 2 if a file has a mistake, and 1 if a claim or an exercise
+    does not hold.
     """
     from .lessons.checking import faults_in
     from .lessons.course import load_course, offered_course
@@ -55,7 +58,8 @@ def lessons(folder: Path | None) -> None:
     course = load_course(folder) if folder else offered_course()
     faults = []
     for lesson in course.lessons.values():
-        faults += (found := list(faults_in(lesson)))
+        with progress_bar() as progress:
+            faults += (found := list(faults_in(lesson, progress)))
         click.echo(f"{lesson.id}: {len(lesson.steps)} steps, {len(found) or 'no'} faults")
     for message in (*course.mistakes, *faults):
         click.echo(message, err=True)

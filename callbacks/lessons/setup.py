@@ -13,13 +13,15 @@ from inventory_models.core.errors import look_up, quoted, unknown_name
 from inventory_models.core.parameters import Choice, Integer, Number, Slider, Switch
 
 from .mistakes import Place, blaming
+from .positions import MOST_POSITIONS, has_too_many_positions
 from .prose import LiveNumber
 
 T = TypeVar("T")
 _KEYS = (
-    *("model", "preset", "method", "set", "sliders", "chart", "show", "check"),
+    *("model", "preset", "method", "set", "sliders", "chart", "show", "check", "always"),
     *("answer", "within", "goal", "example"),
 )
+_REPEATABLE = ("show", "check", "always")
 _MOST_SLIDERS = 4
 _PERCENT = Number(label="A percentage", bounds=(0, 100))
 _STEP = Number(label="A slider's step", bounds=(0, 1e6), open_low=True)
@@ -49,7 +51,10 @@ class GoalExercise:
 
 @dataclass(frozen=True)
 class Setup:
-    """A control with no Slider is a switch or a list."""
+    """A control with no Slider is a switch or a list.
+
+    The `checks` must hold at the start, and those in `always` at every position of the controls.
+    """
 
     scenario: Scenario
     controls: dict[str, Slider | None]
@@ -58,6 +63,7 @@ class Setup:
     shown: tuple[LiveNumber, ...]
     checks: tuple[Test, ...]
     exercise: NumberExercise | GoalExercise | None
+    always: tuple[Test, ...] = ()
 
 
 def read_setup(text: str, place: Place) -> Setup:
@@ -75,12 +81,18 @@ def read_setup(text: str, place: Place) -> Setup:
         for name in text.split(",")
     ]
     checks = tuple(_test(text, at, start) for text, at in block.all("check"))
+    always = tuple(_test(text, at, start) for text, at in block.all("always"))
+    if always and has_too_many_positions(controls, start):
+        raise always[0].place.mistake(
+            f"always is tested at no more than {MOST_POSITIONS:,} positions, and these sliders "
+            "have more. Give them larger steps, as NAME = LOW:HIGH:STEP."
+        )
     exercise = _exercise(block, start, controls)
-    return Setup(start, controls, chart, options, tuple(shown), checks, exercise)
+    return Setup(start, controls, chart, options, tuple(shown), checks, exercise, always)
 
 
 class _Block:
-    """Lines of `key: value`. Only `show` and `check` may be repeated."""
+    """Lines of `key: value`."""
 
     def __init__(self, text: str, place: Place) -> None:
         self.place = place
@@ -92,7 +104,7 @@ class _Block:
             at = place.below(offset)
             if key not in _KEYS:
                 raise at.mistake(unknown_name("key", key, _KEYS))
-            if key in self._lines and key not in ("show", "check"):
+            if key in self._lines and key not in _REPEATABLE:
                 raise at.mistake(f"{key} is given twice.")
             if not value:
                 raise at.mistake(f"{key} has no value.")

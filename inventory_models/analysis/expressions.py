@@ -36,8 +36,6 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Gt: operator.gt,
     ast.GtE: operator.ge,
     ast.Eq: operator.eq,
-    ast.And: lambda *tests: all(tests),
-    ast.Or: lambda *tests: any(tests),
 }
 _FUNCTIONS: dict[str, Callable[..., Any]] = {"abs": abs, "log": math.log}
 
@@ -95,7 +93,7 @@ def _compiled(node: ast.expr, start: Scenario) -> _Compute:
         case ast.UnaryOp(op, operand) if type(op) in _OPERATORS:
             return applied(_OPERATORS[type(op)], operand)
         case ast.BoolOp(op, values):
-            return applied(_OPERATORS[type(op)], *values)
+            return _joined([_compiled(part, start) for part in values], isinstance(op, ast.Or))
         case ast.Compare(left, ops, others) if all(type(op) in _OPERATORS for op in ops):
             tests = [_OPERATORS[type(op)] for op in ops]
             return applied(lambda *v: all(map(operator.call, tests, v, v[1:])), left, *others)
@@ -111,6 +109,18 @@ def _compiled(node: ast.expr, start: Scenario) -> _Compute:
         f"{quoted(ast.unparse(node))} is not allowed. Use names, numbers, + - * / **, abs, log, "
         "comparisons, and, or."
     )
+
+
+def _joined(parts: list[_Compute], decisive: bool) -> _Compute:
+    """One true part settles an `or`, and one false part an `and`, even if another has no value."""
+
+    def compute(present: Scenario, solve: Solver) -> bool | None:
+        values = [part(present, solve) for part in parts]
+        if any(value is not None and bool(value) == decisive for value in values):
+            return decisive
+        return None if None in values else not decisive
+
+    return compute
 
 
 def _changed(node: ast.expr, start: Scenario) -> Scenario:
