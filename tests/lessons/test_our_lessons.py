@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -13,8 +14,20 @@ def test_there_are_seven_and_none_has_a_mistake():
     assert (len(COURSE.lessons), COURSE.mistakes) == (7, [])
 
 
+def with_quick_claims_only(step):
+    checks = [check for check in step.setup.checks if "krusell-smith" not in check.expression.text]
+    return replace(step, setup=replace(step.setup, checks=checks, always=()))
+
+
 @pytest.mark.parametrize("lesson", COURSE.lessons.values(), ids=COURSE.lessons)
-def test_the_solver_confirms_every_claim_and_answer(lesson):
+def test_the_solver_confirms_the_quick_claims_and_every_answer(lesson):
+    steps = {name: with_quick_claims_only(step) for name, step in lesson.steps.items()}
+    assert list(faults_in(replace(lesson, steps=steps))) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("lesson", COURSE.lessons.values(), ids=COURSE.lessons)
+def test_the_solver_confirms_every_claim_at_every_position(lesson):
     assert list(faults_in(lesson)) == []
 
 
@@ -24,7 +37,8 @@ def test_steps_predict_try_and_explain_and_exercises_come_last(lesson):
     taught = [step for step in steps if not step.setup.exercise]
     assert taught == steps[: len(taught)]
     assert len(steps) - len(taught) >= 2
-    assert all(step.prediction and step.task and step.setup.checks for step in taught)
+    assert all(step.prediction and step.task for step in taught)
+    assert all(step.setup.checks or step.setup.always for step in taught)
     assert all(step.explanation and len(step.setup.controls) <= 2 for step in steps)
 
 
