@@ -47,7 +47,8 @@
   function linkOfForm({ data, ...changes } = {}) {
     const link = new URLSearchParams(data ?? valueOf("yardstick"));
     const ticked = [...document.querySelectorAll("#fit :checked")].map((tick) => tick.value);
-    const fields = { scenario: valueOf("scenario"), rival: valueOf("rival"), starts: valueOf("starts") };
+    const named = ["scenario", "rival", "starts", "weighting"];
+    const fields = Object.fromEntries(named.map((name) => [name, valueOf(name)]));
     if (data === undefined) fields.fit = ticked.join(",");
     const free = modelOf(fields.scenario) === shownModel && lab.form.ranges();
     if (free || changes.run) fields.free = free;

@@ -1,4 +1,7 @@
-"""`make bench`: every timed figure, beside its target. Name parts to run only those."""
+"""`make bench`: every timed figure, beside its target. Name parts to run only those.
+
+The part `coverage` takes minutes, and runs only if it is named.
+"""
 
 import importlib
 import os

@@ -33,11 +33,14 @@ def targets_to_fields(targets: Targets) -> dict[str, str]:
         if published == targets:
             return {"data": name}
     pairs = (f"{name}:{as_text(value)}" for name, value in targets.values.items())
-    return {"moments": ",".join(pairs), "data_title": targets.title}
+    fields = {"moments": ",".join(pairs), "data_title": targets.title}
+    return fields | ({"quarters": str(targets.quarters)} if targets.quarters else {})
 
 
 def targets_from_fields(fields: Mapping[str, str], model: Model | None = None) -> Targets:
     if "moments" not in fields:
+        if "quarters" in fields:
+            raise InputError("The link gives a sample's length in quarters, but not its moments.")
         return find_targets(fields.get("data"), model)
     if "data" in fields:
         raise InputError("The link names both published moments and moments of its own.")
@@ -47,7 +50,8 @@ def targets_from_fields(fields: Mapping[str, str], model: Model | None = None) -
         if not colon or name in values:
             raise InputError(f"Each moment must be given once, as NAME:VALUE; got {quoted(pair)}.")
         values[name] = value
-    return Targets(fields.get("data_title", ""), values)  # type: ignore[arg-type]
+    title, quarters = fields.get("data_title", ""), fields.get("quarters")
+    return Targets(title, values, quarters=quarters)  # type: ignore[arg-type]
 
 
-TARGET_FIELDS = ("data", "moments", "data_title")
+TARGET_FIELDS = ("data", "moments", "data_title", "quarters")

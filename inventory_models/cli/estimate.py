@@ -4,7 +4,7 @@ import click
 
 from ..analysis.estimation import estimate as estimating
 from ..analysis.estimation.search import USUAL_STARTS
-from ..analysis.formats import to_csv
+from ..analysis.estimation.weighting import WEIGHTING
 from ..analysis.sensitivity.ranges import parse_pairs
 from ..core.scenario import Scenario
 from ..core.targets import Targets
@@ -19,6 +19,13 @@ from .text import progress_bar
 @takes_scenario
 @click.option("--free", multiple=True, metavar="NAME[=LOW:HIGH]", help="A parameter to estimate.")
 @click.option("--fit", multiple=True, metavar="MOMENT", help="A moment to fit.")
+@click.option(
+    "--weighting",
+    type=click.Choice(list(WEIGHTING.choices)),
+    default="identity",
+    show_default=True,
+    help="Efficient weights add the J test.",
+)
 @click.option("--starts", default=USUAL_STARTS, show_default=True, metavar="N")
 @WORKERS
 @CSV
@@ -28,6 +35,7 @@ def estimate(
     data: Targets | str | None,
     free: tuple[str, ...],
     fit: tuple[str, ...],
+    weighting: str,
     starts: int,
     workers: int,
     csv_file: str | None,
@@ -43,16 +51,24 @@ def estimate(
             parse_pairs(free, "--free") or None,
             data=data,
             moments=fit or None,
+            weighting=weighting,
             starts=starts,
             workers=workers,
             progress=progress,
         )
     warn(result.warnings())
     if csv_file:
-        write_file(csv_file, to_csv(result.table(), tuple(result.warnings())))
+        write_file(csv_file, result.to_csv())
     else:
-        output(result.table(), None, result.verdict(), ("label",))
+        output(result.table(), None, result.verdict(), ("label", "remark"))
+        for note in result.notes():
+            click.echo(note)
         fitted = result.fits.table().query("in_distance")
-        output(fitted, None, "\nThe moments", ("label", "in_distance", "definition"))
+        output(
+            fitted,
+            None,
+            f"\nThe moments. {result.fits.basis()}",
+            ("label", "in_distance", "definition"),
+        )
     if save:
         write_file(save, result.scenario.to_json())

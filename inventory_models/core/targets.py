@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 
 from .errors import InputError, look_up, quoted
 from .moments import MOMENTS
-from .parameters import Number
+from .parameters import Integer, Number
 
 _VALUE = Number(label="A moment", bounds=(-1e6, 1e6))
+_QUARTERS = Integer(label="The length of the sample", bounds=(20, 1_000_000))
 LONGEST_TITLE = 200
 
 
@@ -19,13 +20,15 @@ LONGEST_TITLE = 200
 class Targets:
     """Moments measured in data, to set models against. `fitted` are those its source matched.
 
-    `covariance` is that of their sampling errors, in the order of `values`.
+    `covariance` is that of their sampling errors, in the order of `values`. `quarters` is the
+    length of their sample; given that, estimation simulates the errors and ignores `covariance`.
     """
 
     title: str
     values: Mapping[str, float]
     fitted: tuple[str, ...] = ()
     covariance: Sequence[Sequence[float]] | None = field(default=None, compare=False, repr=False)
+    quarters: int | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.title, str) or not 0 < len(self.title) <= LONGEST_TITLE:
@@ -41,6 +44,8 @@ class Targets:
         if self.covariance is not None:
             object.__setattr__(self, "covariance", self._checked_covariance(list(checked)))
         object.__setattr__(self, "values", checked)
+        if self.quarters is not None:
+            object.__setattr__(self, "quarters", _QUARTERS.check("quarters", self.quarters))
 
     def covariance_of(self, names: Sequence[str]) -> NDArray[np.float64] | None:
         if self.covariance is None:

@@ -89,7 +89,8 @@ class Facts:
         """The moments with their sampling errors, for `compare` and `estimate`."""
         values = {name: float(f"{v:.6g}") for name, v in self.moments.items() if v is not None}
         covariance = sampling_covariance(self._series, list(values)).tolist()
-        return Targets(f"{source}, {self.sample.label}", values, covariance=covariance)
+        title, quarters = f"{source}, {self.sample.label}", len(self._series)
+        return Targets(title, values, covariance=covariance, quarters=quarters)
 
     def columns(self) -> dict[str, dict[str, float | None]]:
         """Every quantity that has a value, for the whole window and each part."""

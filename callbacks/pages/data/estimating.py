@@ -46,12 +46,10 @@ def estimate(progress: Progress, request: Request) -> dict[str, Any]:
         result = Estimate(question.estimation, _DESCENTS.validate_python(request.get("descents")))
     except ValidationError:
         raise InputError("The searches arrived damaged. Run the estimation again.") from None
-    fits = result.fits
-    if question.rival:
-        rival = solve_at_length(question.rival, progress).moments()
-        fits = replace(fits, models={**fits.models, "Rival": rival})
-    report = _report(fits, estimate_content(result))
-    report["files"]["estimate.csv"] = to_csv(result.table(), tuple(result.warnings()))
+    progress(0, "Refining the estimate")
+    rivals = {"Rival": solve_at_length(question.rival, progress)} if question.rival else {}
+    report = _report(result.beside(rivals) if rivals else result.fits, estimate_content(result))
+    report["files"]["estimate.csv"] = result.to_csv()
     return report
 
 
@@ -80,8 +78,10 @@ def _report(fits: Fits, above: list[Any]) -> dict[str, Any]:
 
 
 def _question(request: Request) -> FitQuestion:
-    """Sampling errors come beside the link, from the tab that holds the series."""
+    """The data's own errors come beside the link, from the tab that holds the series."""
     question = fit_question_from_link(str(request.get("link", "")))
     asked = question.estimation
     targets = replace(asked.targets, covariance=request.get("covariance"))
+    if targets.quarters is None:  # an estimate would then rest on them, and they are too small
+        return question
     return replace(question, estimation=replace(asked, targets=targets))

@@ -9,11 +9,12 @@ from dash import html
 from inventory_models.analysis.estimation.estimate import Estimate
 from inventory_models.analysis.estimation.fit import Fits
 from inventory_models.analysis.estimation.questions import FitQuestion
+from inventory_models.analysis.estimation.weighting import WEIGHTING
 from inventory_models.core.moments import MOMENTS
 
 from ...components import reports
 from ...components.elements import button
-from ...components.forms import box, tick_box
+from ...components.forms import box, select, tick_box
 from ...components.pickers import range_rows, scenario_picker, yardstick
 
 
@@ -24,6 +25,7 @@ def fit_form(question: FitQuestion) -> list[Any]:
         scenario_picker("Model", "scenario", asked.scenario),
         scenario_picker("Rival", "rival", question.rival, optional=True),
         range_rows("Parameters to estimate", asked.scenario, asked.free),
+        select(WEIGHTING.label, "weighting", WEIGHTING.choices, asked.weighting),
         box("Starting points of the search", "starts", str(asked.starts)),
     ]
 
@@ -38,9 +40,12 @@ def fit_content(fits: Fits, charts: html.Div) -> list[Any]:
     total = html.Tr([html.Th("Distance", scope="row", colSpan=2), *distances], className="group")
     head = reports.heading_row("Moment, ticked if it is to be fitted", "Data", *fits.models)
     table = html.Table([head, *bodies, html.Tfoot(total)], id="fit")
-    how = ["The distance is the sum of squared gaps, over the ticked moments that every model has."]
+    how = [
+        "The distance is the sum of squared gaps, over the ticked moments that every model has.",
+        fits.basis(),
+    ]
     if fits.targets.covariance is not None:
-        how.append("Standard errors are in brackets, from a block bootstrap.")
+        how.append("In brackets are rough standard errors, from a block bootstrap; they err low.")
     return [
         html.P(fits.verdict(), className="lead"),
         *reports.warnings(fits.notes()),
@@ -52,7 +57,7 @@ def fit_content(fits: Fits, charts: html.Div) -> list[Any]:
 
 def estimate_content(result: Estimate) -> list[Any]:
     frame, query = result.table(), result.scenario.to_query()
-    has_errors = result.estimation.targets.covariance is not None
+    has_errors = bool(frame["standard_error"].notna().any())
     rows = [
         html.Tr(
             [
@@ -71,9 +76,9 @@ def estimate_content(result: Estimate) -> list[Any]:
     table = html.Table(
         [reports.heading_row(*headings, text=(0, 4)), html.Tbody(rows)], id="estimate"
     )
-    remarks = ["A weakly identified parameter has an effect that the others can nearly offset."]
-    if not has_errors:
-        remarks.append("Standard errors need the series. Upload them, or get the US data.")
+    remarks = result.notes()
+    if frame["weakly_identified"].any():
+        remarks.append("The moments say little about a weakly identified parameter.")
     return [
         html.P(result.verdict(), className="headline"),
         *reports.warnings(result.warnings()),

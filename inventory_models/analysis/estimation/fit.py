@@ -37,12 +37,14 @@ class Fits:
     """Several models' moments, by a name for each, against the data's.
 
     A moment that one model lacks counts for none: scoring it as zero, or leaving it out for that
-    model alone, would decide the ranking.
+    model alone, would decide the ranking. With `in_samples`, the models' moments are their means
+    in samples of the data's length.
     """
 
     targets: Targets
     moments: tuple[str, ...]
     models: Mapping[str, Statistics]
+    in_samples: bool = False
 
     @property
     def shared(self) -> tuple[str, ...]:
@@ -62,6 +64,14 @@ class Fits:
             return "No chosen moment can be compared."
         distances = ", ".join(f"{name}: {value:.4g}" for name, value in self.distances().items())
         return f"Distance from {len(self.shared)} moments ({self.targets.title}). {distances}."
+
+    def basis(self) -> str:
+        """What the models' columns hold."""
+        if self.in_samples:
+            return (
+                f"A model's moments are its means in samples of {self.targets.quarters} quarters."
+            )
+        return "A model's moments are those of its long run."
 
     def notes(self) -> list[str]:
         by_reason: dict[str, list[str]] = {}

@@ -10,7 +10,7 @@ from ..stored import scenario_from_link
 from ..targets import TARGET_FIELDS, targets_from_fields, targets_to_fields
 from .search import USUAL_STARTS, Estimation
 
-_FIELDS = ("scenario", "rival", "free", "fit", "starts", "run", *TARGET_FIELDS)
+_FIELDS = ("scenario", "rival", "free", "fit", "starts", "weighting", "run", *TARGET_FIELDS)
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class FitQuestion:
             "free": ";".join(one.text() for one in asked.free),
             "fit": ",".join(asked.moments),
             "starts": str(asked.starts),
+            "weighting": "" if asked.weighting == "identity" else asked.weighting,
             "run": "1" * self.run,
         }
         given = {name: text for name, text in fields.items() if text}
@@ -49,6 +50,7 @@ def fit_question_from_link(link: str) -> FitQuestion:
         _parts(fields["fit"], ",") if "fit" in fields else None,
         parse_pairs(_parts(fields["free"], ";"), "free") if "free" in fields else None,
         fields.get("starts", USUAL_STARTS),
+        fields.get("weighting", "identity"),
     )
     rival = scenario_from_link(fields["rival"]) if fields.get("rival") else None
     return FitQuestion(estimation, rival, fields.get("run") == "1")

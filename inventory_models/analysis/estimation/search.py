@@ -1,4 +1,4 @@
-"""The method of moments with equal weights, Wang, Wen and Xu's (50), from one start at a time."""
+"""The first step: equal weights, as in Wang, Wen and Xu's (50), from one start at a time."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -20,10 +20,11 @@ from ..fitting import Search, values_of
 from ..sensitivity.ranges import Range, Ranges, adjustable, read_ranges
 from ..solving import solve
 from .fit import Fits, chosen_moments
+from .weighting import WEIGHTING
 
 STARTS = Integer(label="The number of starts", bounds=(1, 32))
 USUAL_STARTS = 4
-_STEPS = 120
+STEPS = 120
 _TOLERANCE = 1e-6  # of the distance
 _SCAN_POWER = 3
 
@@ -46,6 +47,7 @@ class Estimation:
     moments: tuple[str, ...]
     free: tuple[Range, ...]
     starts: int
+    weighting: str = "identity"
 
     @classmethod
     def read(
@@ -55,13 +57,15 @@ class Estimation:
         moments: Iterable[str] | None = None,
         free: Ranges | None = None,
         starts: object = USUAL_STARTS,
+        weighting: object = "identity",
     ) -> "Estimation":
         if free is None:
             usable = list(adjustable(scenario))
             free = [name for name in scenario.model.estimated if name in usable] or usable[:2]
         ranges = read_ranges(scenario, free, stepped=False)
         names = chosen_moments(targets, moments)
-        return cls(scenario, targets, names, ranges, STARTS.check("starts", starts))
+        chosen = str(WEIGHTING.check("weighting", weighting))
+        return cls(scenario, targets, names, ranges, STARTS.check("starts", starts), chosen)
 
     @cached_property
     def at_start(self) -> Fits:
@@ -78,12 +82,25 @@ class Estimation:
             )
         return names
 
-    def search(self, progress: Progress = ignore_progress) -> Search:
+    def search(
+        self,
+        progress: Progress = ignore_progress,
+        bias: Floats | float = 0.0,
+        weights: Floats | None = None,
+    ) -> Search:
+        """Its gaps are `weights` times the model's moments, plus `bias`, less the data's."""
+        targets = self.targets
+        if self.weighting == "efficient" and not targets.quarters and targets.covariance is None:
+            raise InputError(
+                "Efficient weights need the length of the sample, which these moments "
+                f"({targets.title}) do not give. Use series, or identity weights."
+            )
         names, solves = self.fitted, count(1)
-        wanted = np.array([self.targets.values[name] for name in names])
+        wanted = np.array([targets.values[name] for name in names]) - bias
 
         def gaps(solution: Solution) -> Floats:
-            return np.asarray(values_of(solution.moments(), names) - wanted)
+            found = values_of(solution.moments(), names) - wanted
+            return np.asarray(found if weights is None else weights @ found)
 
         def report() -> None:
             done = next(solves)
@@ -95,7 +112,7 @@ class Estimation:
         """Start 0 is the scenario. Each other is the best of its own few scattered points."""
         search = self.search(progress)
         points = search.scan(_SCAN_POWER, start) if start else [search.unit_of(self.scenario)]
-        fit = search.descend(points[0], _STEPS, _TOLERANCE) if points else None
+        fit = search.descend(points[0], STEPS, _TOLERANCE) if points else None
         return Descent(fit.unit.tolist(), fit.distance, fit.converged) if fit else None
 
 
