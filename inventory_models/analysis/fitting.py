@@ -44,7 +44,7 @@ class Search:
         self.low = np.array([one.low for one in ranges])
         self.span = np.array([one.high for one in ranges]) - self.low
         self.failure = ""
-        self._last: tuple[bytes, Floats | None] = b"", None
+        self._known: dict[bytes, Floats | str] = {}  # a point's gaps, or why it has none
 
     def unit_of(self, scenario: Scenario) -> Floats:
         values = np.array([value_of(scenario, one.name) for one in self.ranges])
@@ -55,13 +55,16 @@ class Search:
         return changed(self.start, {name: value for one, value in values for name in one.names})
 
     def gaps_at(self, unit: Floats) -> Floats | None:
-        if unit.tobytes() != self._last[0]:
+        if (key := unit.tobytes()) not in self._known:
             self._report()
             try:
-                self._last = unit.tobytes(), self._gaps(solve(self.scenario_at(unit)))
+                self._known[key] = self._gaps(solve(self.scenario_at(unit)))
             except FAILURES as error:
-                self._last, self.failure = (unit.tobytes(), None), reason_for(error)
-        return self._last[1]
+                self._known[key] = reason_for(error)
+        if isinstance(found := self._known[key], str):
+            self.failure = found
+            return None
+        return found.copy()
 
     def scan(self, power: int, batch: int = 0) -> list[Floats]:
         """Those of 2**power evenly scattered points that solve, best first. Batches differ."""

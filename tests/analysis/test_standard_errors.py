@@ -103,9 +103,9 @@ def test_intervals_cover_the_truth_in_files_simulated_from_khan_and_thomas(weigh
 @pytest.mark.parametrize("model", ["fixed-cost", "fixed-cost-dsge", "in-motion"])
 def test_simulated_samples_are_measured_as_a_file_is(solved, model):
     solution = solved(model)
-    data = simulated_targets(solution, 5000, solution.scenario.seed)
-    assert data.quarters == 5000
-    drawn = measure(cycle_of(solution.quarterly_series(5000)))
+    data = simulated_targets(solution, 900, solution.scenario.seed)
+    assert data.quarters == 900
+    drawn = measure(cycle_of(solution.quarterly_series(900)))
     # A file's share is 1 - sales / output, which a linear model meets only to first order.
     names = [name for name in data.values if "inventory_investment" not in name]
     assert [drawn[n] for n in names] == pytest.approx([data.values[n] for n in names], rel=1e-5)

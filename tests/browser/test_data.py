@@ -55,8 +55,11 @@ def test_an_upload_is_measured_estimated_on_and_kept_only_in_its_tab(visit, serv
     assert found["sd_hours"] == pytest.approx(expected.moments["sd_hours"])
     assert f"'{MARKUP}" in saved(view, "The series as CSV")
 
+    weights = page.get_by_role("combobox", name="Weights on the moments")
+    view.act(lambda: weights.select_option("efficient"))
     view.act(view.button("Estimate").click)
-    wanted = im.estimate("fixed-cost", data=expected.targets()).table()
+    expect(page.locator("#report")).to_contain_text("over-identifying restrictions")
+    wanted = im.estimate("fixed-cost", data=expected.targets(), weighting="efficient").table()
     for column in ("estimate", "standard_error"):
         found = saved(view, "The estimate as CSV")[column].tolist()
         assert found == pytest.approx(wanted[column].tolist(), rel=1e-4, nan_ok=True)
@@ -77,7 +80,7 @@ def test_an_upload_is_measured_estimated_on_and_kept_only_in_its_tab(visit, serv
     expect(page.locator("#preview")).to_contain_text(MARKUP)
 
     other = visit(link).page
-    expect(other.locator("#report")).to_contain_text("Standard errors need the series")
+    expect(other.locator("#report")).to_contain_text("simulated in samples of 120 quarters")
     expect(other.locator("#preview")).to_be_empty()
     stored = [path.read_bytes() for path in (server.cache / "results").rglob("*") if path.is_file()]
     assert not any(b"secret" in text for text in [*stored, server.log().encode()])

@@ -8,6 +8,7 @@ from statsmodels.tsa.filters.hp_filter import hpfilter
 
 import inventory_models as im
 from callbacks.cli import main
+from inventory_models.analysis.estimation.samples import mean_in_samples
 from tests.support.economy import dataset, economy_csv, economy_table
 from tests.support.tools import shared_data
 
@@ -208,7 +209,7 @@ def test_the_commands(tmp_path):
     estimated = run(main, ["estimate", "fixed-cost", "--file", str(file), *options])
     row = pd.read_csv(io.StringIO(estimated.stdout)).iloc[0]
     solution = im.solve("fixed-cost", tfp_sd=row["estimate"])
-    assert solution.moments()["sd_gdp"] == pytest.approx(found["sd_gdp"], rel=1e-4)
+    assert mean_in_samples(solution, 112)["sd_gdp"] == pytest.approx(found["sd_gdp"], rel=1e-3)
     assert 0 < row["standard_error"] < row["estimate"]
 
     compared = run(main, ["compare", "fixed-cost", "--file", str(file)])

@@ -14,7 +14,7 @@ from ..fitting import Search
 from .smoothness import Surroundings
 
 CRITICAL = 1.96
-_HOPELESS = 3.0  # a score past which the profile is not followed
+_HOPELESS = 3.0  # a score past which a point is of no interest
 _LONGEST_STEP = 0.15  # of a range
 _GROWTH = 1.7
 _MOST_POINTS = 12
@@ -63,10 +63,11 @@ class Profiles:
             score, gone = self._score(refitted[1], unabsorbed), gone + step
             if score < CRITICAL:
                 yield own * gone
-                if (slack := CRITICAL**2 - self._joint_score(refitted[1])) > 0:
+                if self._joint_score(refitted[1]) < _HOPELESS**2:
                     # The others' intervals go with the path as it leaves the straight line.
                     astray = np.abs(point - self.unit - sign * gone * line)
-                    yield (1 - own) * (astray + self.errors * np.sqrt(slack))
+                    slack = np.sqrt(CRITICAL**2 - max(score, 0) ** 2)
+                    yield (1 - own) * (astray + slack * self.errors)
             elif last_score < CRITICAL:
                 yield own * (gone - step * (score - CRITICAL) / (score - last_score))
             if (last_score := score) > _HOPELESS:
