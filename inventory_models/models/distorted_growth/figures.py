@@ -82,7 +82,7 @@ TAX_FIGURES = (
     _figure(6, "A 25% tax", _on_grid("flat-tax"), "Both rules meet the dashed line sooner."),
     _figure(
         7,
-        "A 30% tax on a band",
+        "A 30% tax on output within a band",
         _on_grid("band-tax"),
         "Saving is lower in the band. The search has not settled after 100 iterations.",
     ),

@@ -187,7 +187,8 @@ class TaxSolution(GrowthSolution):
         lead = f"In the equilibrium with the {which} saving" if self.grid is None else "On the grid"
         band = f"between {economy.band[0]:g} and {economy.band[1]:g}"
         if figures["revenue_output"] < 1e-6 and abs(loss) < 0.005:
-            return f"{lead}, capital averages {mean} and is never {band}, where output is taxed."
+            where = f"{band}, where output is taxed"
+            return f"{lead}, capital averages {mean} and is hardly ever {where}."
         return (
             f"{lead}, taxing output while capital is {band} holds mean capital at {mean}, "
             f"{self._capital_gap()} its untaxed level."

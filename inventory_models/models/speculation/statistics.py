@@ -12,7 +12,7 @@ _RATE = "Risk-free rate"
 _STOCKS = "Inventories and capital"
 _MEANS = "Means over quarters, as in the paper's Table 3"
 _VOLATILITY = "The paper's volatility: mean absolute change, over output's (Table 4)"
-_SPREAD = f"Standard deviation across the paper's samples of {QUARTERS} quarters"
+_SPREAD = f"The paper's spreads: s.d. across samples of {QUARTERS} quarters"
 
 GROSS = "gross, quarterly"
 DETRENDED = "goods a person, over last quarter's technology"
@@ -38,9 +38,7 @@ _TABLES = {
     "investment_output_mean": _mean("Investment / output", ".3f", 0.269),
     "inventory_investment_output_mean": _mean("Inventory investment / output", ".6f", 0.0065),
     "capital_output_mean": _mean("Capital / output", ".2f", 10.59, "quarters of output"),
-    "inventory_output_mean": _mean(
-        "Each quarter's inventories / output", ".5f", 0.90, "quarters of output"
-    ),
+    "inventory_output_mean": _mean("Mean of inventories / output", ".5f", 0.90, "quarters"),
     "hours_mean": _mean("Hours", ".2f", 320.5, HOURS),
     "output_growth_mean": _mean("Growth of output", ".4f", 0.0041, "log points a quarter"),
     "consumption_volatility": _volatility("Volatility of consumption", 0.47),
