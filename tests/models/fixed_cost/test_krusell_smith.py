@@ -18,6 +18,7 @@ from inventory_models.models.fixed_cost.krusell_smith import (
     choices,
     solve_rules,
     solver,
+    values,
 )
 from inventory_models.models.fixed_cost.linear import linearise
 from inventory_models.numerics.filters import Moments
@@ -193,9 +194,23 @@ def test_an_economy_with_nothing_to_fit_is_refused(changes, chain, named):
 
 def test_running_out_of_rounds_is_an_error(monkeypatch):
     monkeypatch.setattr(solver, "_MAX_ROUNDS", 1)
-    with pytest.raises(ConvergenceError, match="did not settle") as caught:
+    with pytest.raises(ConvergenceError, match=r"moved by \d.*tolerance of 1e-06") as caught:
         solve_rules(BASELINE.without_inventories(), "rouwenhorst", 0, ignore_progress)
     assert caught.value.problems[0].parameters
+
+
+def test_values_that_do_not_settle_give_their_distance_and_tolerance(monkeypatch):
+    monkeypatch.setattr(values, "_MAX_STEPS", 2)
+    with pytest.raises(ConvergenceError, match=r"values .* changing by \d.*tolerance of 1e-09"):
+        solve_rules(BASELINE, "rouwenhorst", 0, ignore_progress)
+
+
+def test_the_diagnostics_give_the_chains_own_moments():
+    economy = BASELINE.without_inventories()
+    arrays = solve_rules(economy, "tauchen", 0, ignore_progress)
+    details = KrusellSmithEconomy(economy, arrays).diagnostics().details
+    assert details["chain_persistence"] == pytest.approx(0.9347, abs=5e-5)
+    assert details["chain_innovation_sd"] == pytest.approx(0.0176, abs=5e-5)
 
 
 @pytest.mark.slow

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ....core.model import Arrays
 from ....core.solution import Diagnostics, table
+from ....numerics.markov import Chain
 from .setting import RULES, STATES
 from .simulation import LEAST_INVESTMENT
 
@@ -47,7 +48,11 @@ def rule_table(arrays: Arrays) -> pd.DataFrame:
 
 
 def diagnose(arrays: Arrays) -> Diagnostics:
-    """Forecast errors are in percent, and the market error is a share of the quantity traded."""
+    """Forecast errors are in percent, and the market error is a share of the quantity traded.
+
+    The chain's persistence and s.d. are those that it has, which for Tauchen's are not the inputs.
+    """
+    persistence, sd = Chain(arrays["levels"], arrays["transition"]).autoregression()
     fits, residuals = _fits(arrays), tuple(map(float, arrays["residuals"]))
     worst = min(fits, key=lambda fit: fit.r_squared)
     edge, missed = float(arrays["edge_mass"]), float(arrays["market_error"])
@@ -91,6 +96,8 @@ def diagnose(arrays: Arrays) -> Diagnostics:
             "largest_forecast_error": drift,
             "largest_market_error": missed,
             "divided_order_share": float(arrays["divided_share"]),
+            "chain_persistence": persistence,
+            "chain_innovation_sd": sd,
         },
     )
 

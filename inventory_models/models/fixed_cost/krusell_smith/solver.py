@@ -35,6 +35,7 @@ _DAMPING = 0.5
 _MEMORY = 40  # past rounds from which fixed_point extrapolates
 _STRETCH = 2500  # quarters simulated between reports of progress
 _WORST_MARKET_ERROR = 1e-2
+_FEWEST_STATES = 3
 
 
 def solve_rules(
@@ -47,7 +48,7 @@ def solve_rules(
     if not productivity.transition.diagonal().max() < 1 - 1e-9:
         raise _too_persistent()
     states = draw_states(productivity, QUARTERS, seed)
-    if len(np.unique(states[BURN_IN:])) < 3:
+    if len(np.unique(states[BURN_IN:])) < _FEWEST_STATES:
         raise _too_persistent()
     persistence, sd = productivity.autoregression()
     linear = linearise(replace(economy, persistence={"tfp": persistence}, sd={"tfp": sd}))
@@ -75,8 +76,8 @@ def explained(error: ConvergenceError) -> ConvergenceError:
 
 def _too_persistent() -> ConvergenceError:
     message = (
-        f"Productivity visits too few of its states in {QUARTERS:,} quarters to fit the rules. "
-        "Lower tfp_persistence, or use the linear method."
+        f"Productivity visits fewer than {_FEWEST_STATES} of its states in {QUARTERS:,} quarters, "
+        "too few to fit the rules. Lower tfp_persistence, or use the linear method."
     )
     return ConvergenceError(Problem(message, ("tfp_persistence",)))
 
@@ -99,13 +100,16 @@ def _settle(
             max_steps=_MAX_ROUNDS,
             memory=_MEMORY,
         )
-    except ConvergenceError as error:
-        raise search.failure or ConvergenceError(f"The rules did not settle. {error}") from None
+    except ConvergenceError:
+        raise search.unsettled() from None
 
     simulator = search.simulator(settled.value)
     history, positions = search.simulate(simulator, SNAPSHOT_EVERY)
     if history.error.max() > _WORST_MARKET_ERROR:
-        raise ConvergenceError(f"A market missed clearing by {history.error.max():.1%}.")
+        raise ConvergenceError(
+            f"A market missed clearing by {history.error.max():.2%}, "
+            f"above the tolerance of {_WORST_MARKET_ERROR:.0%}."
+        )
     sample = Sample.of(c, states[BURN_IN:], history)
     log_investment = bool(simulator.investment(history).min() > LEAST_INVESTMENT)
     firms = np.zeros((len(positions), 3, max(start.firms.shape[1] for start in positions)))
@@ -155,6 +159,16 @@ class _Search:
         change -= coordinates
         self.changes.append(float(np.abs(change).max()))
         return coordinates + _DAMPING * change
+
+    def unsettled(self) -> ConvergenceError:
+        """How far the search got, and what stopped it."""
+        reached = "The rules did not settle: their first round failed."
+        if self.changes:
+            reached = (
+                f"The rules did not settle: after round {len(self.changes)} their forecasts still "
+                f"moved by {self.changes[-1]:.1e}, above the tolerance of {_TOLERANCE:.0e}."
+            )
+        return ConvergenceError(f"{reached} {self.failure or ''}".rstrip())
 
     def simulator(self, coordinates: Floats) -> Simulator:
         rules = self.space.rules(coordinates)

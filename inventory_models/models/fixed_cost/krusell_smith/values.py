@@ -45,7 +45,10 @@ def solve_values(
             break
         values = updated
         tick()
-    raise ConvergenceError(f"Firms' values were still changing by {change:.1e}.")
+    raise ConvergenceError(
+        f"Firms' values were still changing by {change:.1e}, "
+        f"above the tolerance of {_TOLERANCE:.0e}."
+    )
 
 
 def expected_surfaces(c: Constants, grids: Grids, values: Floats) -> Floats:
