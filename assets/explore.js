@@ -11,6 +11,7 @@
     shown: null, // the last good request and its result
     problems: [],
     lastEdited: null,
+    runAtOnce: null, // the value of `wanted` at which a slow method was asked to run
     sliding: null, // the parameter whose slider made the latest change, and whether it rose
     address: "replace", // what the next result does to the address bar: keep, replace or push
   };
@@ -95,6 +96,7 @@
     recordAddress(pending.query);
     annotate();
     setStatus("pending");
+    if (state.runAtOnce === wanted) setTimeout(lab.actions.runSlowSolve); // once the offer is drawn
   }
 
   function fail({ problems, retry }) {
@@ -173,6 +175,12 @@
     edited();
   }
 
+  function useMethod(name) {
+    state.draft.method = byId("method-choice").value = name;
+    lab.history.newStep();
+    edited();
+  }
+
   function adoptModel(page) {
     lab.views.stop();
     lab.studies.reset();
@@ -242,11 +250,7 @@
   function chosen({ target: { id, name, value, dataset } }) {
     if (id === "model-choice") open({ model: value }, "push", "The model");
     if (id === "preset-choice") usePreset(value);
-    if (id === "method-choice") {
-      state.draft.method = value;
-      lab.history.newStep();
-      edited();
-    }
+    if (id === "method-choice") useMethod(value);
     if (dataset.optionOf) {
       (state.options[dataset.optionOf] ??= {})[name] = value;
       viewChanged();
@@ -268,6 +272,11 @@
 
   Object.assign(lab.actions, {
     reset: () => state.draft && usePreset(state.draft.preset),
+
+    solveBy(method) {
+      useMethod(method);
+      state.runAtOnce = wanted;
+    },
 
     pin() {
       if (!state.shown) return;

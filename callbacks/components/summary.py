@@ -5,15 +5,25 @@ from dash.development.base_component import Component
 
 from inventory_models import Solution
 
+from .elements import button
+
 
 def summary(solution: Solution, pinned: Solution | None) -> list[Component]:
     figures = [_key_figure(name, solution, pinned) for name in solution.model.key_figures]
-    warnings = solution.diagnostics.warnings
     return [
         html.P(solution.headline(), className="headline"),
         html.Div([*figures, _accuracy(solution)], className="key-figures"),
-        *(html.P(warning, className="warning") for warning in warnings),
+        *_warnings(solution),
     ]
+
+
+def _warnings(solution: Solution) -> list[html.P]:
+    """The last one holds the button for the suggested method, if there is one."""
+    lines: list[list[str | Component]] = [[text] for text in solution.diagnostics.warnings]
+    if lines and (method := solution.diagnostics.suggested_method):
+        title = solution.model.methods[method].title
+        lines[-1].append(button(f"Solve by {title}", "solveBy", method))
+    return [html.P(line, className="warning") for line in lines]
 
 
 def _key_figure(name: str, solution: Solution, pinned: Solution | None) -> html.Div:

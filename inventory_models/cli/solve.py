@@ -33,8 +33,15 @@ def solve(scenario: Scenario, as_json: bool, export: str | None) -> None:
         report = solution.export(export)
     else:
         report = json.dumps(solution.to_dict(), indent=2) if as_json else _report(solution)
-    warn(solution.diagnostics.warnings)
+    warn(_warnings(solution))
     click.echo(report)
+
+
+def _warnings(solution: Solution) -> list[str]:
+    warnings = list(solution.diagnostics.warnings)
+    if warnings and (method := solution.diagnostics.suggested_method):
+        warnings[-1] += f" Check it with --method {method}."
+    return warnings
 
 
 def _report(solution: Solution) -> str:

@@ -208,6 +208,23 @@ def test_a_slow_method_waits_to_be_asked_and_then_fills_the_charts(visit):
 
 
 @pytest.mark.slow
+def test_a_warning_offers_its_method_in_one_click(visit):
+    explore = visit("?model=fixed-cost")
+    offer = explore.button("Solve by Krusell-Smith")
+    expect(offer).to_have_count(0)
+    linear = explore.type("max_order_cost", "0.17").key_figures()
+    explore.act(offer.click, "pending").wait()
+    expect(explore.page.get_by_role("combobox", name="Method")).to_have_value("krusell-smith")
+    assert "method=krusell-smith" in explore.page.url
+    assert float(linear[0]) < 1 < float(explore.key_figures()[0])  # the amplification
+    expect(offer).to_have_count(0)
+
+    explore.type("max_order_cost", "0.18", "pending")  # the next run waits to be asked
+    explore.page.wait_for_timeout(200)
+    expect(explore.button("Solve")).to_be_visible()
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("model", im.catalogue().values(), ids=lambda model: model.id)
 def test_every_tab_of_every_model(visit, model):
     explore = visit(f"?model={model.id}")

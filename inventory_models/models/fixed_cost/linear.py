@@ -2,35 +2,40 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import takewhile
 
 import numpy as np
 
 from ...core.errors import ConvergenceError, Problem, SolveError
 from ...numerics.compile import Floats
 from ...numerics.filters import USUAL_HORIZON, Moments
-from ...numerics.perturbation import FirstOrder, solve_first_order
+from ...numerics.perturbation import Derivatives, FirstOrder, solve_first_order
+from ...numerics.state_space import StateSpace
 from .derivatives import differentiate
 from .dynamics import SERIES, CrossSection, FirmPolicy, Marginal
 from .economy import Economy
-from .equations import trend_loadings
+from .equations import steady_values, trend_loadings
 from .firms import policy_curve
 from .steady_state import SteadyState, find_steady_state
 
 _SEARCHED_STOCKS = 1201  # the grid on which the policy curve is found
 _SHOWN = slice(None, None, 6)
+_STEADY_TOLERANCE = 1e-7
 
 
 @dataclass(frozen=True)
 class LinearEconomy:
     """The `Dynamics` of a first-order solution.
 
-    Its system observes SERIES less their trends, and last of all the growth shock.
+    Its system observes SERIES less their trends, and last of all the growth shock. `cutoffs` is
+    the same system, observing the cut-off costs of vintages 1 to J+1.
     """
 
     economy: Economy
     steady: SteadyState
     first_order: FirstOrder
     steady_residual: float
+    cutoffs: StateSpace
 
     @cached_property
     def moments(self) -> Moments:
@@ -67,6 +72,14 @@ class LinearEconomy:
         steady = self.steady
         return CrossSection(steady.opening_stock, steady.mass, steady.policy.hazard[1:])
 
+    def cutoff_sd(self) -> Floats:
+        return np.sqrt(np.maximum(self.cutoffs.variances()[0], 0))
+
+    def carrying_cost_sd(self) -> float:
+        """Of interest less the expected rise in the price of materials, as a share of the price."""
+        rate, price = (self._usual_responses[..., SERIES.index(n)] for n in ("rate", "price"))
+        return float(np.linalg.norm(rate[:-1] - np.diff(price, axis=0))) / 100
+
     @cached_property
     def _unfiltered(self) -> tuple[Floats, Floats]:
         return self.first_order.system.variances()
@@ -97,12 +110,28 @@ def linearise(economy: Economy) -> LinearEconomy:
     steady = find_steady_state(economy)
     steady_residual, conditions, observed = differentiate(economy, steady)
     try:
-        if not steady_residual < 1e-7:
+        if not steady_residual < _STEADY_TOLERANCE:
             raise ConvergenceError(
-                f"The steady state misses its equations by {steady_residual:.1e}."
+                f"The steady state misses its equations by {steady_residual:.1e}, "
+                f"above the tolerance of {_STEADY_TOLERANCE:.0e}."
             )
-        first_order = solve_first_order(conditions, observed)
+        first_order = solve_first_order(conditions, _with_cutoffs(observed, economy, steady))
     except SolveError as error:
         advice = "Try another max_order_cost, or one nearer the preset's."
         raise type(error)(Problem(f"{error} {advice}", ("max_order_cost",))) from None
-    return LinearEconomy(economy, steady, first_order, steady_residual)
+    system, count = first_order.system, len(observed.present)
+    series, cutoffs = (
+        system._replace(loading=system.loading[rows], direct=system.direct[rows])
+        for rows in (slice(count), slice(count, None))
+    )
+    first_order = first_order._replace(system=series)
+    return LinearEconomy(economy, steady, first_order, steady_residual, cutoffs)
+
+
+def _with_cutoffs(observed: Derivatives, economy: Economy, steady: SteadyState) -> Derivatives:
+    """These observations, and then each vintage's cut-off cost."""
+    values, size = steady_values(economy, steady), observed.present.shape[1]
+    first = sum(np.size(values[name]) for name in takewhile(lambda name: name != "xi", values))
+    known = np.hstack(observed)
+    added = np.eye(len(values["xi"]), known.shape[1], size + first)
+    return Derivatives.of_columns(np.vstack([known, added]), size)

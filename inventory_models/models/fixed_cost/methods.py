@@ -10,13 +10,14 @@ from ...core.model import Arrays, Progress
 from ...core.scenario import Scenario
 from ...core.solution import Diagnostics
 from .economy import Economy, build_economy
+from .fragility import assess_fragility
 from .krusell_smith import KrusellSmithEconomy, solve_rules
-from .linear import linearise
+from .linear import LinearEconomy, linearise
 from .parameters import DsgeCalibration, SharedCalibration
 from .solution import DsgeSolution, FixedCostSolution
 from .steady_state import SteadyState
 
-_FRAGILE_HAZARD = 0.88  # of a firm with no stock
+_NONLINEAR = "krusell-smith"
 _CUT_SHORT = 0.05  # a last vintage's stock, against an ordering firm's use
 _CONTROL = "control_"  # the prefix of the control economy's arrays
 _OWN_SHARE = 0.9  # of the Krusell-Smith work; the rest is the control's
@@ -27,11 +28,13 @@ def solve_linearly(scenario: Scenario) -> FixedCostSolution:
     economy = _economy_of(scenario)
     linear = linearise(economy)
     first_order, steady = linear.first_order, linear.steady
+    fragile, suggested_method = _fragile_warning(scenario, linear)
     diagnostics = Diagnostics(
         iterations=len(first_order.residuals),
         residual=max(first_order.residual, linear.steady_residual),
         residuals=first_order.residuals,
-        warnings=_linear_warnings(economy, steady),
+        warnings=(*_steady_state_warnings(economy, steady), *fragile),
+        suggested_method=suggested_method,
         details={
             "goods_market_residual": abs(steady.excess_supply),
             "largest_stable_root": first_order.largest_stable_root,
@@ -46,14 +49,8 @@ def solve_linearly(scenario: Scenario) -> FixedCostSolution:
 def find_rules(scenario: Scenario, progress: Progress) -> Arrays:
     """The slow part of the Krusell-Smith method, for both economies on the same shocks."""
     economy, chain = _economy_of(scenario), str(scenario.parameters["productivity_chain"])
-    if economy.sd["final_tfp"] > 0:
-        message = "The Krusell-Smith method has one shock, so final_tfp_sd must be 0."
-        raise InputError(Problem(message, ("final_tfp_sd",)))
-    if economy.sd["tfp"] < 1e-4:
-        message = (
-            "The Krusell-Smith method fits its rules to shocks: tfp_sd must be at least 0.0001."
-        )
-        raise InputError(Problem(message, ("tfp_sd",)))
+    if problem := _unsuitable_shocks(economy):
+        raise InputError(problem)
 
     def report_own(done: float, activity: str) -> None:
         progress(_OWN_SHARE * done, activity)
@@ -90,7 +87,36 @@ def _economy_of(scenario: Scenario) -> Economy:
     return build_economy(scenario.calibration)
 
 
-def _linear_warnings(economy: Economy, steady: SteadyState) -> tuple[str, ...]:
+def _unsuitable_shocks(economy: Economy) -> Problem | None:
+    if economy.sd["final_tfp"] > 0:
+        message = "The Krusell-Smith method has one shock, so final_tfp_sd must be 0."
+        return Problem(message, ("final_tfp_sd",))
+    if economy.sd["tfp"] < 1e-4:
+        message = (
+            "The Krusell-Smith method fits its rules to shocks: tfp_sd must be at least 0.0001."
+        )
+        return Problem(message, ("tfp_sd",))
+    return None
+
+
+def _fragile_warning(
+    scenario: Scenario, linear: LinearEconomy
+) -> tuple[tuple[str, ...], str | None]:
+    """The warning if there is one, and the method that can check it."""
+    fragility = assess_fragility(linear)
+    if not (warning := fragility.warning()):
+        return (), None
+    if _NONLINEAR not in scenario.model.methods:
+        return (f"{warning} This model has no nonlinear method to check it.",), None
+    if _unsuitable_shocks(linear.economy) or linear.steady.S == 0:
+        needs = "stocks in the steady state, and shocks to suppliers' productivity alone"
+        return (f"{warning} Krusell-Smith cannot check it: it needs {needs}.",), None
+    if fragility.near_jump:
+        warning += " Krusell-Smith often fails this near a jump in the order size."
+    return (warning,), _NONLINEAR
+
+
+def _steady_state_warnings(economy: Economy, steady: SteadyState) -> tuple[str, ...]:
     warnings = []
     if steady.value_lost:
         warnings.append(
@@ -103,11 +129,5 @@ def _linear_warnings(economy: Economy, steady: SteadyState) -> tuple[str, ...]:
         warnings.append(
             f"Firms would hold stock for longer than max_vintages = {economy.max_vintages} "
             "allows, so inventories are understated. Raise it."
-        )
-    if economy.xi_bar > 0 and steady.policy.hazard[-1] > _FRAGILE_HAZARD:
-        warnings.append(
-            f"Fragile: a firm with no stock orders {steady.policy.hazard[-1]:.0%} of the time. "
-            f"Above {_FRAGILE_HAZARD:.0%}, a small change can add or remove a whole vintage, so "
-            "these first-order results hold only for very small shocks."
         )
     return tuple(warnings)

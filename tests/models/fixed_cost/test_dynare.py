@@ -38,4 +38,4 @@ def test_dynare_finds_the_same_responses(tmp_path, model, preset, changes):
 
 
 def test_the_file_carries_the_solutions_warnings(solved):
-    assert "// Warning: Fragile" in solved("fixed-cost", max_order_cost=0.14).export("dynare")
+    assert "// Warning: Fragile" in solved("fixed-cost", max_order_cost=0.17).export("dynare")

@@ -54,20 +54,19 @@ def test_the_variance_split_and_the_shocks_shares_add_up(solved):
 
 
 @pytest.mark.parametrize(
-    ("cost", "ratio", "volatility", "fragile"),
+    ("cost", "ratio", "volatility"),
     [
-        (0.04, 0.236, 1.741, True),
-        (0.14, 0.612, 1.697, True),
-        (0.18, 0.624, 2.012, True),
-        (0.45, 0.902, 1.881, False),
-        (0.6, 0.980, 1.873, False),
+        (0.04, 0.236, 1.741),
+        (0.14, 0.612, 1.697),
+        (0.18, 0.624, 2.012),
+        (0.45, 0.902, 1.881),
+        (0.6, 0.980, 1.873),
     ],
 )
-def test_other_order_costs_match_an_independent_solver(solved, cost, ratio, volatility, fragile):
+def test_other_order_costs_match_an_independent_solver(solved, cost, ratio, volatility):
     solution = solved(KT, max_order_cost=cost)
     assert solution.steady_state["inventory_sales"] == approx(ratio, abs=0.001)
     assert solution.statistics()["sd_gdp"] == approx(volatility, abs=0.001)
-    assert any("Fragile" in warning for warning in solution.diagnostics.warnings) == fragile
 
 
 @pytest.mark.parametrize("cost", [0.022, 0.064, 0.12])
