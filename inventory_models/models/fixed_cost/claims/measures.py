@@ -1,19 +1,16 @@
-"""Ways to measure the papers' numbers, and their sampling errors."""
+"""What the two papers' claims share: their wording, and their tables of firms."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from ....core.claims import Case, Claim, Measure, Run, rounding
-from ....numerics.filters import Moments
-from ..dynamics import SERIES
-from ..solution import FixedCostSolution
+from ....core.claims import Case, Claim, Printed, Run, Uncounted
 from ..statistics import DSGE_STATISTICS, LABELS
+from .sampling import Formula, Simulated
 
-_SAMPLES = 40
-OfMoments = Callable[[Moments], float]
+SALES_ARE_GDP = Uncounted("true by construction", "Without inventories, final sales are GDP.")
+_EMPTY = Uncounted("true by construction", "The last vintage is the firms that hold nothing.")
+_SHARES = Uncounted("true by construction", "The shares follow from the chances of ordering.")
 
 
 def label(name: str) -> str:
@@ -31,54 +28,54 @@ def label(name: str) -> str:
     return DSGE_STATISTICS[name].label
 
 
-def relative_sd(series: str) -> OfMoments:
-    return lambda moments: moments.sd(series) / moments.sd("gdp")
+def turning_point(name: str) -> float | None:
+    """A series is calmer than GDP on one side of 1, and more volatile on the other."""
+    return 1 if name.startswith("relative_sd_") else None
 
 
-def correlation(series: str, other: str = "gdp") -> OfMoments:
-    return lambda moments: moments.correlation(series, other)
-
-
-def sampled(printed: str, quarters: int, of_moments: OfMoments) -> Measure:
-    """A tolerance: the figure's rounding, plus two sampling errors of a simulation this long."""
-
-    def tolerance(run: Run) -> float:
-        values = [of_moments(sample) for sample in _samples(run.solution, quarters)]
-        return rounding(printed) + 2 * float(np.std(values, ddof=1))
-
-    return tolerance
+def simulated_claim(
+    quarters: int,
+    source: str,
+    quantity: str,
+    figure: float,
+    case: Case,
+    formula: Formula,
+    **more: Any,
+) -> Claim:
+    """A figure that the paper took from one run of this length."""
+    runs = Simulated(formula, quarters)
+    return Claim(source, quantity, figure, case, runs.value, sampling_error=runs.error, **more)
 
 
 def vintage_claims(
-    source: str, case: Case, rows: Mapping[str, tuple[Sequence[float], float]], **more: Any
+    source: str, case: Case, shares: str, stocks: str, chances: str
 ) -> Iterator[Claim]:
-    """A table of firms. Each row is a column of `vintages()`, its figures and their tolerance."""
-    for column, (figures, tolerance) in rows.items():
+    """A table of firms, from its three rows of space-separated figures."""
+    rows = {"share_of_firms": shares, "stock": stocks, "chance_of_ordering": chances}
+    for column, row in rows.items():
+        figures = row.split()
         for index, figure in enumerate(figures):
 
             def measure(run: Run, column: str = column, index: int = index) -> float:
                 return float(run.solution.vintages()[column][index])
 
+            is_empty = column == "stock" and index == len(figures) - 1
+            uncounted = _SHARES if column == "share_of_firms" else _EMPTY if is_empty else None
             quantity = f"Vintage {index + 1}: {column.replace('_', ' ')}"
-            yield Claim(
-                source=source,
-                quantity=quantity,
-                published=figure,
-                case=case,
-                measure=measure,
-                tolerance=tolerance,
-                **more,
-            )
+            yield Claim(source, quantity, Printed(figure), case, measure, uncounted=uncounted)
 
 
-def uncomputable(
-    source: str, case: Case, reason: str, figures: dict[str, float]
-) -> Iterator[Claim]:
-    for quantity, figure in figures.items():
-        yield Claim(source=source, quantity=quantity, published=figure, case=case, failure=reason)
-
-
-@lru_cache(maxsize=4)
-def _samples(solution: FixedCostSolution, quarters: int) -> list[Moments]:
-    paths = (solution.dynamics.path(quarters, seed) for seed in range(_SAMPLES))
-    return [Moments.of_sample(SERIES, path) for path in paths]
+def with_failures(
+    claims: Iterable[Claim], misses: Mapping[str, Mapping[str, Iterable[str]]]
+) -> tuple[Claim, ...]:
+    """The claims, each known miss with its reason. `misses` is by reason, source and quantity."""
+    reasons = {
+        (source, quantity): reason
+        for reason, sources in misses.items()
+        for source, quantities in sources.items()
+        for quantity in quantities
+    }
+    return tuple(
+        replace(claim, failure=reasons.get((claim.source, claim.quantity), claim.failure))
+        for claim in claims
+    )
