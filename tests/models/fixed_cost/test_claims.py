@@ -16,7 +16,7 @@ KT, WWX = "fixed-cost", "fixed-cost-dsge"
 
 
 @cache
-def rows_of(name, method=None):
+def rows_of(name, method):
     model = im.catalogue()[name]
     claims = tuple(claim for claim in model.claims if claim.case.method == method)
     rows = im.replicate(replace(model, claims=claims), figures=False).rows
@@ -33,7 +33,7 @@ def test_every_tolerance_is_computed_and_every_miss_names_a_claim(name, known):
     assert all(c.tolerance is None and isinstance(c.published, Printed) for c in claims)
     places = {(claim.source, claim.quantity) for claim in claims}
     assert len(places) == len(claims)
-    assert places >= {(s, q) for by in known.values() for s, named in by.items() for q in named}
+    assert places >= {(s, q) for by in known.values() for s, listed in by.items() for q in listed}
 
 
 @pytest.mark.parametrize(
@@ -45,25 +45,29 @@ def test_a_row_has_a_reason_for_failing_exactly_when_it_fails(name, method):
 
 
 def test_the_table_that_storage_cost_was_fitted_to_is_not_counted():
-    reasons = [row.reason for (source, _), row in rows_of(KT).items() if source == "Table 2"]
+    reasons = [row.reason for (source, _), row in rows_of(KT, None).items() if source == "Table 2"]
     assert reasons == ["fitted"] * 26
 
 
 def test_a_steady_state_figure_is_allowed_only_its_rounding():
-    row = rows_of(KT)["Section V", "High inventory: Inventories / sales"]
+    row = rows_of(KT, None)["Section V", "High inventory: Inventories / sales"]
     assert (row.published, row.sampling_error) == (0.8315, None)
     assert row.tolerance == pytest.approx(5e-5)
     assert row.status == "not-reproduced"  # a rise of 0.106 from the baseline, for 0.116
 
 
 def test_amplification_is_judged_on_its_distance_from_one():
-    row = rows_of(WWX)["Table 8", "Amplification at φ = 0.1"]
+    row = rows_of(WWX, None)["Table 8", "Amplification at φ = 0.1"]
     assert row.computed == pytest.approx(1.058, abs=0.002)
     assert (row.published, row.status) == (1.023, "not-reproduced")
 
 
 def test_the_three_shock_model_is_fitted_to_table_6_and_tested_on_table_7():
-    rows = {q: row for (_, q), row in rows_of(WWX).items() if q.startswith(("Khan-Thomas:", "Its"))}
+    rows = {
+        q: row
+        for (_, q), row in rows_of(WWX, None).items()
+        if q.startswith(("Khan-Thomas:", "Its"))
+    }
     shares = [row for row in rows.values() if row.source == "Table 6"]
     assert [row.reason for row in shares] == ["fitted"] * 12
     assert max(abs(row.computed - row.published) for row in shares) < 0.002

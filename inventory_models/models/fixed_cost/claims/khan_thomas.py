@@ -27,7 +27,7 @@ from .sampling import LINEAR_RUNS, Formula, Read, control_gdp, named
 
 _QUARTERS = 10_000
 _BASE, _PRINTED, _LOW = Case("baseline"), Case("as-printed"), Case("low-capital-share")
-_STORAGE_COST = KHAN_THOMAS_PRESETS["baseline"].calibration.storage_cost
+_STORAGE_COST = vars(KHAN_THOMAS_PRESETS["baseline"].calibration)["storage_cost"]
 _NONLINEAR = Case("as-printed", {"storage_cost": _STORAGE_COST}, method="krusell-smith")
 
 _STORAGE = f"a storage cost of {_STORAGE_COST}"
