@@ -11,6 +11,10 @@ from .sampling import Formula, Simulated
 SALES_ARE_GDP = Uncounted("true by construction", "Without inventories, final sales are GDP.")
 _EMPTY = Uncounted("true by construction", "The last vintage is the firms that hold nothing.")
 _SHARES = Uncounted("true by construction", "The shares follow from the chances of ordering.")
+_PAPERS_WORDS = {
+    "inventory_sales_mean": "Inventories / sales",
+    "inventory_sales_persistence": "Persistence of inventories / sales",
+}
 
 
 def label(name: str) -> str:
@@ -25,7 +29,7 @@ def label(name: str) -> str:
         series = series.removesuffix("_gdp") if prefix == "corr_" else series
         if name.startswith(prefix) and series in LABELS:
             return f"{LABELS[series]}, {words}"
-    return DSGE_STATISTICS[name].label
+    return _PAPERS_WORDS.get(name, DSGE_STATISTICS[name].label)
 
 
 def turning_point(name: str) -> float | None:
