@@ -17,6 +17,7 @@ from .prose import blocks_of, place_of, plain_text
 _BUILT_IN = Path(__file__).with_name("texts")
 LARGEST_BYTES = 200_000
 _GLOSSARY = "glossary"
+_BETWEEN_TERMS = re.compile(r",(?![^(),]*\))")  # not the comma of (S,s)
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,7 @@ def _text_of(path: Path) -> str:
 def _glossary(file: str, text: str) -> dict[tuple[str, ...], str]:
     terms = {}
     for heading, blocks in sections_of(blocks_of(text), "h2")[1]:
-        spellings = tuple(filter(None, map(str.strip, plain_text(heading).split(","))))
+        spellings = tuple(filter(None, map(str.strip, _BETWEEN_TERMS.split(plain_text(heading)))))
         if not (spellings and blocks):
             raise place_of(heading, file).mistake(
                 "A term is `## term, spelling`, then its meaning."

@@ -48,3 +48,7 @@ def test_the_manual_s_example_is_a_sound_lesson(tmp_path):
         re.search(r"````markdown\n(.*?)````", manual, re.DOTALL)[1]
     )
     assert list(faults_in(load_course(tmp_path).lessons["example"])) == []
+
+
+def test_a_comma_within_brackets_belongs_to_its_term():
+    assert ("(S,s) rule", "(S,s)") in COURSE.glossary
