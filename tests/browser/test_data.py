@@ -45,7 +45,8 @@ def test_a_cancelled_upload_changes_nothing_and_can_be_repeated(visit):
 
 
 def test_an_upload_is_measured_estimated_on_and_kept_only_in_its_tab(visit, server):
-    view, content = visit("data?scenario=model%3Dfixed-cost"), economy_csv(hours=MARKUP)
+    view = visit("data?scenario=model%3Dfixed-cost&free=tfp_sd&starts=1")
+    content = economy_csv(hours=MARKUP)
     page = view.page
     view.act(lambda: upload(view, content))
     expect(page.locator("#preview")).to_contain_text(MARKUP)
@@ -59,10 +60,12 @@ def test_an_upload_is_measured_estimated_on_and_kept_only_in_its_tab(visit, serv
     view.act(lambda: weights.select_option("efficient"))
     view.act(view.button("Estimate").click)
     expect(page.locator("#report")).to_contain_text("over-identifying restrictions")
-    wanted = im.estimate("fixed-cost", data=expected.targets(), weighting="efficient").table()
+    wanted = im.estimate(
+        "fixed-cost", ["tfp_sd"], data=expected.targets(), weighting="efficient", starts=1
+    ).table()
     for column in ("estimate", "standard_error"):
         found = saved(view, "The estimate as CSV")[column].tolist()
-        assert found == pytest.approx(wanted[column].tolist(), rel=1e-4, nan_ok=True)
+        assert found == pytest.approx(wanted[column].tolist(), rel=1e-4)
     link = page.url
     assert "moments=" in link
     assert "secret" not in link

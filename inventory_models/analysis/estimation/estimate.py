@@ -114,8 +114,9 @@ class Estimate:
         best, start = best_of(self.descents).distance, self.fits.distances()["Start"]
         limit = best * (1 + _SAME_DISTANCE) + 1e-9
         agreeing = sum(one is not None and one.distance <= limit for one in self.descents)
+        kind = "unweighted distance" if self.estimation.weighting == "efficient" else "distance"
         found = (
-            f"The distance from {len(self.estimation.fitted)} moments is {self.distance:.4g}, "
+            f"The {kind} from {len(self.estimation.fitted)} moments is {self.distance:.4g}, "
             f"against {start:.4g} at the start. {agreeing} of {len(self.descents)} starts came "
             f"within {_SAME_DISTANCE:.0%} of the best."
         )
@@ -123,8 +124,8 @@ class Estimate:
             return found
         outcome = "rejected" if test.p_value <= 0.05 else "not rejected"
         return (
-            f"{found} J is {test.statistic:.1f} on {test.degrees_of_freedom} over-identifying "
-            f"restrictions (p = {test.p_value:.3f}), so the model is {outcome} at 5%."
+            f"The model is {outcome} at 5%: J is {test.statistic:.1f} on {test.degrees_of_freedom} "
+            f"over-identifying restrictions (p = {test.p_value:.3f}). {found}"
         )
 
     def notes(self) -> list[str]:
@@ -142,7 +143,9 @@ class Estimate:
             )
         remarks = zip(asked.free, self._inference.remarks, strict=True)
         found = [source, *(f"{one.name}: {text}" for one, text in remarks if text)]
-        if asked.weighting == "efficient" and not self.j_test:
+        if self.j_test:
+            found.append("Efficient weights minimise J, so the unweighted distance may rise.")
+        elif asked.weighting == "efficient":
             found.append("The J test needs more moments than free parameters.")
         return found
 
@@ -151,7 +154,8 @@ class Estimate:
         if not (best_of(self.descents).converged and self._refined.converged):
             found.append("The best search was still improving when it ran out of steps.")
         if self._near.fault:
-            found.append(f"There is no standard error. {self._near.fault}")
+            test = " or J test" * (self.estimation.weighting == "efficient")
+            found.append(f"There is no standard error{test}. {self._near.fault}")
         if (misfit := self._inference.misfit) and misfit.p_value < _IMPLAUSIBLE:
             found.append(
                 f"Under {_IMPLAUSIBLE:.0%} of the model's own samples fit as badly as these data. "

@@ -90,6 +90,6 @@ def mean_in_samples(solution: Solution, quarters: int) -> Statistics:
 
 def _measured(solution: Solution, names: Sequence[str], quarters: int, samples: int) -> Floats:
     if (samples := min(samples, _MOST_QUARTERS // quarters)) < _FEWEST_SAMPLES:
-        raise InputError(f"Those can have at most {_MOST_QUARTERS // _FEWEST_SAMPLES:,} quarters.")
+        raise InputError(f"The longest sample is {_MOST_QUARTERS // _FEWEST_SAMPLES:,} quarters.")
     path = solution.quarterly_series(samples * quarters)
     return measure_each(filtered(path.reshape(samples, quarters, -1).T), names)
