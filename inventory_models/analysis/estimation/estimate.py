@@ -86,7 +86,7 @@ class Estimate:
         """A row for each free parameter. Where it has no standard error, `remark` says why."""
         free, start = self.estimation.free, self.estimation.scenario
         unit, errors = self._refined.unit, self._inference.errors
-        slopes = np.linalg.solve(self._refined.weights, self._near.slopes)  # of the moments
+        slopes = np.asarray(np.linalg.solve(self._refined.weights, self._near.slopes), float)
         return pd.DataFrame(
             {
                 "parameter": [one.name for one in free],
