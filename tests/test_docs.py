@@ -7,6 +7,7 @@ import pytest
 from click.testing import CliRunner
 from nbclient import NotebookClient
 
+import inventory_models as im
 from callbacks.cli import main
 from docs.generate import reference
 from tests.support.economy import economy_table
@@ -63,3 +64,17 @@ def test_the_commands_run(page, tmp_path, monkeypatch):
         assert result.exit_code == 0, (line, result.output)
         if file:
             (tmp_path / file).write_text(result.stdout, encoding="utf-8")
+
+
+MODEL_ROWS = re.findall(r"^\| \[`.*`solve .*", PAGES[0].read_text(encoding="utf-8"), re.MULTILINE)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("model", im.catalogue())
+def test_each_figure_in_the_readme_is_printed_by_the_command_beside_it(model):
+    (row,) = (row for row in MODEL_ROWS if row.startswith(f"| [`{model}`]"))
+    finding, commands = row.split("|")[3:5]
+    results = [CliRunner().invoke(main, line) for line in re.findall("`(.*?)`", commands)]
+    assert {result.exit_code for result in results} == {0}
+    printed = {word.strip(",.") for result in results for word in result.stdout.split()}
+    assert set(re.findall(r"\d[\d.]*%?", finding)) <= printed

@@ -37,12 +37,12 @@ def layout() -> html.Main:
             ],
             className="key-figure",
         )
-        for status, (title, meaning) in {
-            "all": ("Published numbers", "in tables and text"),
-            **VERDICTS,
-        }.items()
+        for status, (title, meaning) in (
+            ("all", ("Published numbers", "in tables and text")),
+            *VERDICTS.items(),
+        )
     ]
-    shown = {"": "Every number", **{status: title for status, (title, _) in VERDICTS.items()}}
+    shown = {"": "Every number"} | {str(status): title for status, (title, _) in VERDICTS.items()}
     run = button("Continue", "replicate", className="primary when-idle")
     save = button("Download CSV", "saveReplication", className="when-done")
     controls = html.Div(

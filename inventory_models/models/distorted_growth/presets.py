@@ -69,7 +69,7 @@ TAX_PRESETS = {
     ),
     "band-tax": Preset(
         title="Tax on a band",
-        description="A 30% tax, levied only while capital is between 3.2 and 4.4.",
+        description="A 30% tax on output, levied only while capital is between 3.2 and 4.4.",
         calibration=_taxed(tax_rate=0.3, tax_on_band=True),
         inferred=_INDEPENDENT
         | {"equilibrium": "The paper selects none. Its iteration starts from almost no saving."},

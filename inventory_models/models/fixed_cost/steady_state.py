@@ -7,7 +7,7 @@ from functools import cache
 
 import numpy as np
 
-from ...core.errors import NoEquilibriumError, Problem
+from ...core.errors import ConvergenceError, NoEquilibriumError, Problem, shortfall
 from ...numerics.compile import Floats, kernel
 from .economy import Economy
 from .firms import Market, Policy, best_policy, settle
@@ -83,10 +83,15 @@ def find_steady_state(economy: Economy) -> SteadyState:
         cleared.append(replace(steady, value_lost=lost))
     if cleared:
         return min(cleared, key=lambda candidate: candidate.value_lost)
+    if math.isnan(steady.policy.value):
+        moves = shortfall(steady.policy.last_move, _SETTLED)
+        message = f"Firms' chances of ordering still move by {moves}. Move max_order_cost a little."
+        raise ConvergenceError(Problem(message, ("max_order_cost",)))
     raise NoEquilibriumError(
         Problem(
             "No steady state was found in which all firms follow one ordering policy: they would "
-            "mix two, and neither alone clears the goods market. Move max_order_cost a little, "
+            "mix two, and neither alone clears the goods market. The last misses by "
+            f"{shortfall(abs(steady.excess_supply), _CLEARED)}. Move max_order_cost a little, "
             "or lower materials_share or labor_share.",
             ("max_order_cost", "materials_share", "labor_share"),
         )

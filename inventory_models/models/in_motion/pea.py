@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from ...core.errors import ConvergenceError, Problem, SolveError
+from ...core.errors import ConvergenceError, Problem
 from ...numerics.chebyshev import chebyshev_basis
 from ...numerics.compile import Floats
 from ...numerics.fixed_point import fixed_point
@@ -26,7 +26,7 @@ _NOTHING = 1e-100  # stands for Θ where no goods are in transit
 def solve_by_pea(e: Economy, steady: SteadyState, linear: Rules) -> Checked:
     """Iterate on the coefficients with Anderson acceleration, in place of the paper's damping."""
     if e.managed and steady.inventories == 0:
-        raise SolveError(
+        raise ConvergenceError(
             Problem(
                 "The paper's algorithm takes logs of inventories, and here all goods are rushed. "
                 "Raise delivery_cost or discount_factor, or use the default method.",

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ...core.cycle import Cycle
-from ...core.errors import SolveError
+from ...core.errors import ConvergenceError, SolveError
 from ...core.scenario import Scenario
 from ...core.solution import HORIZON, SHOCK_SIZE, Slice, Solution, Undefined, table
 from ...numerics.compile import Floats
@@ -62,7 +62,7 @@ class InMotionSolution(Solution):
         try:
             self.linear = linear_rules(self.economy, self.steady)
         except SolveError as error:
-            raise type(error)(advised(str(error))) from None
+            raise ConvergenceError(advised(str(error))) from None
         found = solver(self.economy, self.steady, self.linear)
         self.rules, self._pilot = found.rules, found.pilot
         diagnostics = found.diagnostics(time.perf_counter() - started)
