@@ -70,12 +70,12 @@ def test_bias_and_error_match_the_exact_distribution_of_a_filtered_variance():
     data = im.Targets("One moment", {"sd_gdp": 2 * sds.mean()}, quarters=size)
     found = im.estimate(start, ["tfp_sd"], data=data, starts=1)
     row = found.table().iloc[0]
-    # Three Monte Carlo errors of 800 samples.
-    assert row["estimate"] == pytest.approx(0.02, rel=0.014)
-    assert row["standard_error"] == pytest.approx(0.02 * sds.std() / sds.mean(), rel=0.08)
+    # Three Monte Carlo errors of 1,600 samples.
+    assert row["estimate"] == pytest.approx(0.02, rel=0.01)
+    assert row["standard_error"] == pytest.approx(0.02 * sds.std() / sds.mean(), rel=0.055)
     assert found.distance < 1e-6
     uncorrected = im.estimate(start, ["tfp_sd"], data=replace(data, quarters=None), starts=1)
-    assert uncorrected.values["tfp_sd"] < 0.02 * (1 - 0.014)
+    assert uncorrected.values["tfp_sd"] < 0.02 * (1 - 0.01)
 
 
 def test_intervals_cover_the_truth_in_a_model_that_a_user_adds():

@@ -13,7 +13,7 @@ from .search import STEPS, Estimation
 from .weighting import Sampling
 
 # A round's samples and tolerance. Rough ones only bring the point near for the last simulation.
-_ROUGH, _LAST = (SAMPLES // 6, 1e-2), (SAMPLES, 1e-5)
+_ROUGH, _LAST = (SAMPLES // 12, 1e-2), (SAMPLES, 1e-5)
 _ROUNDS = {"identity": (_ROUGH, _LAST), "efficient": (_ROUGH, _ROUGH, _LAST)}
 _NO_LENGTH = (
     "Standard errors need the length of the sample, which these moments do not give. "
@@ -57,6 +57,6 @@ def refine(asked: Estimation, unit: Floats) -> Refined:
 
 def _refit(asked: Estimation, unit: Floats, sampling: Sampling, tolerance: float) -> Refined:
     weights = sampling.weights(asked.weighting)
-    search = asked.search(bias=sampling.bias, weights=weights)
+    search = asked.search(expected=sampling.expected, weights=weights)
     fit = search.descend(unit, STEPS, tolerance)
     return Refined(fit.unit if fit else unit, search, weights, not fit or fit.converged, sampling)

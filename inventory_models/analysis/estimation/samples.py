@@ -13,7 +13,7 @@ from ...core.solution import Solution
 from ...numerics.compile import Floats
 from ...numerics.filters import hp_cycle
 
-SAMPLES = 800
+SAMPLES = 1600
 _MOST_QUARTERS = 500_000  # in all samples together
 _FEWEST_SAMPLES = 100
 _FEWEST_USABLE = 0.5  # of the samples

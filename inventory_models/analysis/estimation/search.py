@@ -1,6 +1,6 @@
 """The first step: equal weights, as in Wang, Wen and Xu's (50), from one start at a time."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
@@ -85,10 +85,10 @@ class Estimation:
     def search(
         self,
         progress: Progress = ignore_progress,
-        bias: Floats | float = 0.0,
+        expected: Callable[[Floats], Floats] = np.asarray,
         weights: Floats | None = None,
     ) -> Search:
-        """Its gaps are `weights` times the model's moments, plus `bias`, less the data's."""
+        """Its gaps are `weights` times the `expected` of the model's moments, less the data's."""
         targets = self.targets
         if self.weighting == "efficient" and not targets.quarters and targets.covariance is None:
             raise InputError(
@@ -96,10 +96,10 @@ class Estimation:
                 f"({targets.title}) do not give. Use series, or identity weights."
             )
         names, solves = self.fitted, count(1)
-        wanted = np.array([targets.values[name] for name in names]) - bias
+        wanted = np.array([targets.values[name] for name in names])
 
         def gaps(solution: Solution) -> Floats:
-            found = values_of(solution.moments(), names) - wanted
+            found = expected(values_of(solution.moments(), names)) - wanted
             return np.asarray(found if weights is None else weights @ found)
 
         def report() -> None:

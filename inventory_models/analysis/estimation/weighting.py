@@ -25,9 +25,13 @@ _NORMAL_DRAWS = 4000
 
 @dataclass(frozen=True)
 class Sampling:
-    """How measured moments stray from a model's: by `bias`, and then by errors[sample, moment]."""
+    """Measured moments stray from those `expected` by errors[sample, moment].
 
-    bias: Floats
+    A standard deviation's bias is a `factor`, since it grows with the shocks; others' is a `shift`.
+    """
+
+    factor: Floats
+    shift: Floats
     covariance: Floats
     errors: Floats
 
@@ -39,19 +43,25 @@ class Sampling:
         mean = found.mean(axis=0)
         # The simulated mean has an error of its own, which the estimate inherits.
         errors = (found - mean) * np.sqrt((len(found) + 1) / (len(found) - 1))
-        bias = mean - values_of(solution.moments(), names)
-        return cls(bias, errors.T @ errors / len(errors), errors)
+        long_run = values_of(solution.moments(), names)
+        scaling = np.array([name.startswith("sd_") for name in names]) & (long_run > _CONSTANT)
+        factor = np.divide(mean, long_run, out=np.ones(len(names)), where=scaling)
+        return cls(factor, mean - factor * long_run, errors.T @ errors / len(errors), errors)
 
     @classmethod
     def normal(cls, covariance: Floats) -> Self:
-        bias, rng = np.zeros(len(covariance)), np.random.default_rng(0)
-        errors = rng.multivariate_normal(bias, covariance, _NORMAL_DRAWS, check_valid="ignore")
-        return cls(bias, covariance, errors)
+        zeros, rng = np.zeros(len(covariance)), np.random.default_rng(0)
+        errors = rng.multivariate_normal(zeros, covariance, _NORMAL_DRAWS, check_valid="ignore")
+        return cls(zeros + 1, zeros, covariance, errors)
+
+    def expected(self, long_run: Floats) -> Floats:
+        """The means in samples, from long-run moments near those that were simulated."""
+        return self.factor * long_run + self.shift
 
     def weights(self, weighting: str) -> Floats:
         """A root R of the weighting matrix R'R."""
         if weighting == "identity":
-            return np.eye(len(self.bias))
+            return np.eye(len(self.shift))
         scale = np.maximum(np.sqrt(np.abs(self.covariance.diagonal())), _CONSTANT)
         values, vectors = np.linalg.eigh(self.covariance / np.outer(scale, scale))
         return np.asarray((vectors / np.sqrt(np.maximum(values, 0) + _RIDGE)).T / scale)
