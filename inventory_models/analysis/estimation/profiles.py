@@ -47,10 +47,8 @@ class Profiles:
     def _accepted(self, index: int, sign: int) -> Iterator[Floats]:
         """Moves one parameter outward while the others refit, and yields how far each may lie."""
         others, slopes = self.moving[self.moving != index], self.near.slopes
-        inverse, own = (
-            np.asarray(np.linalg.pinv(slopes[:, others]), float),
-            np.eye(len(self.unit))[index],
-        )
+        inverse = np.asarray(np.linalg.pinv(slopes[:, others]), float)
+        own = np.eye(len(self.unit))[index]
         unabsorbed = np.eye(len(slopes)) - slopes[:, others] @ inverse
         line = own.copy()
         line[others] = -inverse @ slopes[:, index]
