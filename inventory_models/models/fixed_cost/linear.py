@@ -6,7 +6,7 @@ from itertools import takewhile
 
 import numpy as np
 
-from ...core.errors import ConvergenceError, Problem, SolveError
+from ...core.errors import ConvergenceError, Problem, SolveError, shortfall
 from ...numerics.compile import Floats
 from ...numerics.filters import USUAL_HORIZON, Moments
 from ...numerics.perturbation import Derivatives, FirstOrder, solve_first_order
@@ -112,8 +112,8 @@ def linearise(economy: Economy) -> LinearEconomy:
     try:
         if not steady_residual < _STEADY_TOLERANCE:
             raise ConvergenceError(
-                f"The steady state misses its equations by {steady_residual:.1e}, "
-                f"above the tolerance of {_STEADY_TOLERANCE:.0e}."
+                f"The steady state misses its equations by "
+                f"{shortfall(steady_residual, _STEADY_TOLERANCE)}."
             )
         first_order = solve_first_order(conditions, _with_cutoffs(observed, economy, steady))
     except SolveError as error:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ....core.errors import ConvergenceError, Problem
+from ....core.errors import ConvergenceError, Problem, shortfall
 from ....core.model import Progress
 from ....numerics.compile import Floats, Indices
 from ....numerics.fixed_point import fixed_point
@@ -107,8 +107,7 @@ def _settle(
     history, positions = search.simulate(simulator, SNAPSHOT_EVERY)
     if history.error.max() > _WORST_MARKET_ERROR:
         raise ConvergenceError(
-            f"A market missed clearing by {history.error.max():.2%}, "
-            f"above the tolerance of {_WORST_MARKET_ERROR:.0%}."
+            f"A market missed clearing by {shortfall(history.error.max(), _WORST_MARKET_ERROR)}."
         )
     sample = Sample.of(c, states[BURN_IN:], history)
     log_investment = bool(simulator.investment(history).min() > LEAST_INVESTMENT)
@@ -166,7 +165,7 @@ class _Search:
         if self.changes:
             reached = (
                 f"The rules did not settle: after round {len(self.changes)} their forecasts still "
-                f"moved by {self.changes[-1]:.1e}, above the tolerance of {_TOLERANCE:.0e}."
+                f"moved by {shortfall(self.changes[-1], _TOLERANCE)}."
             )
         return ConvergenceError(f"{reached} {self.failure or ''}".rstrip())
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ....core.errors import ConvergenceError
+from ....core.errors import ConvergenceError, shortfall
 from ....numerics.compile import Floats, inner_kernel, kernel
 from ....numerics.splines import basis_at, fit_surfaces, surface_at
 from ..firms import expected_cost, order_chance
@@ -45,10 +45,7 @@ def solve_values(
             break
         values = updated
         tick()
-    raise ConvergenceError(
-        f"Firms' values were still changing by {change:.1e}, "
-        f"above the tolerance of {_TOLERANCE:.0e}."
-    )
+    raise ConvergenceError(f"Firms' values were still changing by {shortfall(change, _TOLERANCE)}.")
 
 
 def expected_surfaces(c: Constants, grids: Grids, values: Floats) -> Floats:
