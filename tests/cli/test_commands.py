@@ -41,7 +41,7 @@ def test_another_process_gives_the_same_numbers(solved):
 
 
 def test_the_report_is_readable():
-    assert "Speculators hold goods in 11% of quarters" in run("solve speculation").stdout
+    assert "Speculators hold goods in 11.4% of quarters" in run("solve speculation").stdout
 
 
 def test_json_output_loads_as_a_scenario(tmp_path):
