@@ -1,36 +1,43 @@
 """The one place that creates the Dash app."""
 
-import re
 import secrets
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
+from html import escape
 from pathlib import Path
 from typing import Any
 
 import flask
-from dash import Dash, Input, html
+from dash import Dash
 
 from . import plotly_script
+from .components.feedback import on_error
 from .components.shell import INDEX, THEME_SCRIPT_HASH, shell
 from .gateway import guarded
 from .jobs.backend import Backend
-from .jobs.channels import connect_directly, stores
+from .jobs.dash_internals import FAILURE_HOOK
 from .pages import PAGES
+from .routing import page_at
 from .settings import Settings
 
-# The polyfill replaces the browser's own string methods with slower ones, which plotly then uses.
-_UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/(deps/polyfill@|dash_table/)[^"]*"></script>')
 _FOR_GOOD = "private, max-age=31536000, immutable"
+
+
+# Modules and plotly.js are deferred, and Dash must not call them before they have run.
+_RENDERER = f"""addEventListener("DOMContentLoaded", () => new DashRenderer({{
+  {FAILURE_HOOK}: dash_clientside.lab.callbackEnded
+}}));"""
 
 
 class _Dashboard(Dash):
     backend_message: Callable[[], str]
 
     def interpolate_index(self, *args: Any, **parts: Any) -> Any:
-        """Say that the solvers are compiling before any script has loaded, and load fewer."""
+        """Name the page, and say if the solvers are compiling, before any script has loaded."""
         if message := self.backend_message():
             parts["app_entry"] = parts["app_entry"].replace("Loading...", f"{message}…")
-        parts["scripts"] = _UNUSED_SCRIPTS.sub("", parts["scripts"])
+        if (page := page_at(flask.request.path[1:])) and page.path:
+            parts["title"] = escape(f"{page.title} · {parts['title']}")
         return super().interpolate_index(*args, **parts)  # type: ignore[no-untyped-call]
 
 
@@ -47,24 +54,20 @@ def create_app(backend: Backend, settings: Settings) -> Dash:
         update_title="",
         index_string=INDEX,
         assets_folder=str(installed if installed.is_dir() else here.parent / "assets"),
-        external_scripts=[{"src": plotly_script.NAME, "id": "plotly-script", "async": "async"}],
+        assets_ignore=r"^(?!lab\.).*\.mjs$",  # lab.mjs imports the other modules
+        external_scripts=[{"src": plotly_script.NAME, "defer": "defer"}],
         compress=True,
         requests_pathname_prefix=settings.prefix,
         routes_pathname_prefix="/",
+        suppress_callback_exceptions=True,  # most components are on a page that is not showing
+        background_callback_manager=backend.managers["quick"],
+        on_error=on_error,
     )
-    app.backend_message = backend.trouble
-    channels = {name: channel for page in PAGES for name, channel in page.channels.items()}
-    layout = cache(partial(shell, PAGES))
-    app.layout = lambda: layout(backend.trouble())
-    declared: Any = html.Div([app.validation_layout, *stores(*channels)])
-    app.validation_layout = declared
-    for name, (function, lane) in channels.items():
-        if lane == "direct":
-            connect_directly(app, name, function)
-        else:
-            backend.connect(app, name, function, lane)
-    start = "site => { window.lab.start(site); }"
-    app.clientside_callback(start, Input("site", "data"))  # type: ignore[no-untyped-call]
+    app.backend_message, app.renderer = backend.trouble, _RENDERER
+    app.layout = partial(shell, PAGES)
+    for page in PAGES:
+        for channel in page.channels:
+            channel.connect(app, backend)
     server.after_request(_keep_assets)
     server.before_request(_refuse_unknown_pages)
     scripts = (*app.csp_hashes(), THEME_SCRIPT_HASH)
@@ -74,10 +77,9 @@ def create_app(backend: Backend, settings: Settings) -> Dash:
 
 def _refuse_unknown_pages() -> None:
     """Dash would answer any path with the front page."""
-    if str(flask.request.endpoint).endswith("/<path:path>"):
-        path = (flask.request.view_args or {}).get("path")
-        if path not in [page.path for page in PAGES]:
-            flask.abort(404)
+    is_page = str(flask.request.endpoint).endswith("/<path:path>")
+    if is_page and not page_at(flask.request.path[1:]):
+        flask.abort(404)
 
 
 def _keep_assets(response: flask.Response) -> flask.Response:

@@ -12,8 +12,10 @@ from inventory_models.core.errors import quoted
 from inventory_models.core.folders import cache_folder
 from inventory_models.core.machine import cores, whole_setting
 
-Lane = Literal["quick", "long"]
+Lane = Literal["quick", "long", "track"]
 LANES: tuple[Lane, ...] = ("quick", "long")
+EVERY_LANE: tuple[Lane, ...] = (*LANES, "track")  # tracks are solved wherever quick jobs are
+_TRACK_SECONDS, _TRACK_QUEUE = 10, 8
 
 _PREFIX = r"/?([\w~-][\w.~-]*/?)*+"
 _ORIGINS = r"\*|(https?://(\*\.)?[\w.-]+(:\d+)?/?[ ,]*)*+"
@@ -40,6 +42,7 @@ class Settings:
         origins = _text(
             "INVENTORY_LAB_EMBED", _ORIGINS, "origins such as https://example.edu, or *"
         )
+        quick_seconds = whole_setting("INVENTORY_LAB_QUICK_SECONDS", "Time limit", 60, 86_400)
         return cls(
             host=os.environ.get("INVENTORY_LAB_HOST") or "127.0.0.1",
             port=whole_setting("INVENTORY_LAB_PORT", "Port", 8050, 65535, least=0),
@@ -48,7 +51,8 @@ class Settings:
             cache=cache_folder(),
             cache_megabytes=cache_megabytes(),
             seconds={
-                "quick": whole_setting("INVENTORY_LAB_QUICK_SECONDS", "Time limit", 60, 86_400),
+                "quick": quick_seconds,
+                "track": min(quick_seconds, _TRACK_SECONDS),
                 "long": whole_setting("INVENTORY_LAB_LONG_SECONDS", "Time limit", 900, 86_400),
             },
             queue_limit=whole_setting("INVENTORY_LAB_QUEUE", "Queue length", 256, 100_000),
@@ -58,6 +62,10 @@ class Settings:
             ),
             password=os.environ.get("INVENTORY_LAB_PASSWORD", ""),
         )
+
+    def room_in(self, lane: Lane) -> int:
+        """How many jobs may wait. A track that must wait long is of no use to anyone."""
+        return min(self.queue_limit, _TRACK_QUEUE) if lane == "track" else self.queue_limit
 
     def open_results(self) -> ResultCache:
         return ResultCache(self.cache / "results", self.cache_megabytes * 10**6)

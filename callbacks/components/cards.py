@@ -1,35 +1,77 @@
-"""The frame around a chart. assets/charts.js draws inside it."""
+"""A chart in its frame. assets/charts.mjs fits its figure to the theme and to the room there is."""
 
-from dash import html
+from typing import Any
 
-from inventory_models.core.model import Chart
+from dash import (
+    ALL,
+    ClientsideFunction,
+    Input,
+    Output,
+    callback,
+    clientside_callback,
+    ctx,
+    dcc,
+    html,
+    remount,
+)
 
-from .elements import attributes, button
-from .forms import options_of
+from inventory_models.charts.figure import to_figure
+from inventory_models.core.plot import Plot
+
+from .elements import attributes, browser_button, slot
+
+Drawn = dict[str, Any]
+"""A chart's `figure`, and its `reading`: one line on how to read it."""
+
+# Plotly's toolbar would offer an upload to its cloud. Export has the images.
+_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "displaylogo": False}
+_CLEAR, _NO_AXIS = "rgba(0,0,0,0)", {"visible": False}
+_BLANK = {
+    "layout": {
+        "xaxis": _NO_AXIS,
+        "yaxis": _NO_AXIS,
+        "paper_bgcolor": _CLEAR,
+        "plot_bgcolor": _CLEAR,
+    }
+}
 
 
-def chart_card(name: str, chart: Chart) -> html.Figure:
-    options = [
-        html.Select(
-            options_of(option.choices),
-            name=key,
-            **attributes(aria_label=f"{chart.title}: {option.label}", data_option_of=name),
-        )
-        for key, option in chart.options.items()
-    ]
-    return card(name, chart.title, *options)
+def drawn(plot: Plot, pinned: Plot | None = None) -> Drawn:
+    return {"figure": to_figure(plot, pinned), "reading": plot.reading}
 
 
-def card(name: str, title: str, *options: html.Select, wide: bool = False) -> html.Figure:
+def card(
+    name: str, title: str, chart: Drawn | None = None, *options: Any, wide: bool = False
+) -> html.Figure:
+    """To change the chart, set the data of the store with the id {"drawn": name}."""
     named = attributes(aria_label=f"{title}, as a table")
-    table = button("Table", "showChartTable", name, className="quiet", **named)
+    labelled = attributes(data_chart=name, aria_label=title)
+    reading = chart["reading"] if chart else None
     return html.Figure(
         [
             html.Div([html.H2(title), *options], className="card-title"),
-            html.Div(className="plot", role="img", **attributes(data_chart=name, aria_label=title)),
-            table,
-            html.Figcaption(**attributes(data_reading=name)),
+            slot({"plot": name}, _graph(name), className="plot", role="img", **labelled),
+            browser_button("Table", "chartTable", name, className="quiet", **named),
+            html.Figcaption(
+                reading, id={"reading": name}, **attributes(data_live=f"reading-{name}")
+            ),
+            dcc.Store(id={"drawn": name}, data=chart),
         ],
         className="card wide" if wide else "card",
         **attributes(aria_label=title),
     )
+
+
+def _graph(name: str) -> dcc.Graph:
+    return dcc.Graph(id={"graph": name}, figure=_BLANK, config=_CONFIG, responsive=True)
+
+
+clientside_callback(ClientsideFunction("lab", "drawCharts"), Input({"drawn": ALL}, "data"))
+
+
+@callback(
+    Output({"plot": ALL}, "children"), Input("broken-chart", "data"), prevent_initial_call=True
+)
+def replace_graphs(_: int) -> list[Any]:
+    """After one failure, a dcc.Graph never draws again."""
+    return [remount(_graph(output["id"]["plot"])) for output in ctx.outputs_list]

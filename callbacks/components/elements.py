@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import html
+from dash import ctx, html
 
 
 def attributes(**named: object) -> dict[str, Any]:
@@ -10,11 +10,29 @@ def attributes(**named: object) -> dict[str, Any]:
     return {name.replace("_", "-"): value for name, value in named.items()}
 
 
-def button(label: Any, action: str, target: str = "", **properties: Any) -> html.Button:
-    """A button that calls `lab.actions[action](target)` in the page's script."""
-    return html.Button(
-        label,
-        type="button",
-        **attributes(data_action=action, data_target=target),
-        **properties,
-    )
+def button(label: Any, id: str | dict[str, Any], **properties: Any) -> html.Button:
+    return html.Button(label, id=id, type="button", **properties)
+
+
+def browser_button(label: Any, action: str, target: str = "", **properties: Any) -> html.Button:
+    """For what only the browser can do. `action` is one of those in assets/actions.mjs."""
+    named = attributes(data_action=action, data_target=target)
+    return html.Button(label, type="button", **named, **properties)
+
+
+def clicked() -> Any:
+    """The id of the button that fired this callback. Dash also fires it when buttons appear."""
+    fired = [one for one in ctx.triggered if one["prop_id"].endswith(".n_clicks")]
+    return ctx.triggered_id if len(fired) == len(ctx.triggered) == 1 and fired[0]["value"] else None
+
+
+def dialog(name: str, title: Any, *parts: Any) -> html.Dialog:
+    heading = html.H2(title, id=f"{name}-title", disable_n_clicks=True)
+    top = html.Div([heading, browser_button("Close", "close")], className="dialog-title")
+    labelled = attributes(aria_labelledby=f"{name}-title")
+    return html.Dialog([top, *parts], id=name, disable_n_clicks=True, **labelled)
+
+
+def slot(name: str | dict[str, Any], *children: Any, **properties: Any) -> html.Div:
+    """A part that callbacks fill. It counts no clicks, each of which would cost Dash an update."""
+    return html.Div(list(children), id=name, disable_n_clicks=True, **properties)

@@ -1,13 +1,17 @@
-"""Markdown, with formulas, as nodes for assets/content.js. Never as raw HTML."""
+"""Markdown, with formulas, as Dash components. Never as raw HTML."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
+from dash import dcc, html
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-Node = Any  # text, or an element in the form that Dash gives its components
+from .elements import attributes
+
+Node = Any  # text, or a component
 
 
 def markdown(text: str) -> list[Node]:
@@ -38,10 +42,9 @@ class Renderer:
             case "code_inline":
                 return [element("code", node.content)]
             case "fence" | "code_block":
-                return [element("pre", node.content, tabindex=0)]
-            case "math_inline" | "math_inline_double" | "math_block":  # assets/formulas.js draws it
-                classes = "formula" if node.type == "math_inline" else "formula block"
-                return [element("span", node.content.strip(), className=classes)]
+                return [element("pre", node.content, tabIndex=0)]
+            case "math_inline" | "math_inline_double" | "math_block":
+                return [_formula(node.content, is_block=node.type != "math_inline")]
         children = self.render(node.children)
         if node.type in ("inline", "image") or node.hidden:  # an image leaves its description
             return children
@@ -49,5 +52,16 @@ class Renderer:
         return [element(node.tag, *children, **kept)]
 
 
-def element(tag: str, *children: Node, **attributes: object) -> Node:
-    return {"type": tag, "props": {"children": list(children), **attributes}}
+def element(tag: str, *children: Node, **properties: object) -> Node:
+    return getattr(html, tag.capitalize())(list(children) or None, **properties)
+
+
+def _formula(latex: str, is_block: bool) -> html.Span:
+    # Its line breaks are kept, for TeX's comments. A blank line would end it, as would a dollar.
+    lines = filter(
+        None, (line.strip() for line in re.sub(r"(?<!\\)\$", r"\\$", latex).splitlines())
+    )
+    source = "$$\n{}\n$$".format("\n".join(lines)) if is_block else f"${' '.join(lines)}$"
+    drawn = dcc.Markdown(source, mathjax=True)
+    named = attributes(aria_label=latex.strip())
+    return html.Span(drawn, className="formula" + " block" * is_block, role="math", **named)

@@ -1,4 +1,4 @@
-"""The parts that the pages beyond Explore share. assets/report.js fills them."""
+"""The parts that the pages beyond Explore share."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -6,35 +6,25 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from inventory_models.charts.figure import to_figure
 from inventory_models.core.plot import Plot
 
-from .cards import card
-from .elements import attributes, button
+from .cards import card, drawn
+from .elements import attributes
+from .feedback import notices
 
 
-def report_page(title: str, lead: str, *parts: Component) -> html.Main:
-    top = [
-        html.H2(title, className="page-title"),
-        html.P(lead, className="lead"),
-        html.Div(id="notice", role="alert"),
-        html.Div(id="activity", role="status"),
-    ]
-    return html.Main([*top, *parts], id="results", className="report-page")
+def report_page(title: str, lead: str, *parts: Any) -> html.Main:
+    top = [html.H2(title, className="page-title"), html.P(lead, className="lead"), *notices()]
+    return html.Main([*top, *parts], id="results", className="report-page", disable_n_clicks=True)
 
 
 def chart_cards(plots: Mapping[str, tuple[str, Plot]]) -> html.Div:
     """A card for each titled plot. One with many panels takes a whole row."""
-    cards = [card(name, title, wide=len(plot.panels) > 2) for name, (title, plot) in plots.items()]
+    cards = [
+        card(name, title, drawn(plot), wide=len(plot.panels) > 2)
+        for name, (title, plot) in plots.items()
+    ]
     return html.Div(cards, className="tab-charts")
-
-
-def drawn(plots: Mapping[str, tuple[str, Plot]]) -> dict[str, Any]:
-    """What the page's script draws in those cards."""
-    return {
-        name: {"figure": to_figure(plot), "reading": plot.reading}
-        for name, (_, plot) in plots.items()
-    }
 
 
 def warnings(messages: Iterable[str]) -> list[html.P]:
@@ -43,12 +33,6 @@ def warnings(messages: Iterable[str]) -> list[html.P]:
 
 def remarks(messages: Iterable[str]) -> list[html.P]:
     return [html.P(message, className="footnote") for message in messages]
-
-
-def downloads(files: Mapping[str, str], *more: Component) -> html.Div:
-    """A button for each of the result's files, by name and label."""
-    buttons = [button(label, "saveFile", name) for name, label in files.items()]
-    return html.Div([*buttons, *more], className="downloads")
 
 
 def group_row(title: str, width: int) -> html.Tr:

@@ -5,22 +5,28 @@ from collections.abc import Sequence
 from hashlib import sha256
 from typing import TYPE_CHECKING
 
-from dash import dcc, html
+from dash import ALL, ClientsideFunction, Input, clientside_callback, dcc, html
 
 from inventory_models.charts.theme import template
 
-from ..lessons.course import offered_course
-from .elements import attributes, button
+from .chart_table import chart_table_dialog
+from .elements import attributes, browser_button, slot
+from .forms import changes_to
+from .glossary import meanings
 
 if TYPE_CHECKING:
     from ..pages.page import Page
 
-# The theme is set before the first paint, so that a dark page never flashes white.
+# The theme is set before the first paint, so that a dark page never flashes white. Storage may
+# be blocked, as in a frame on another site, and dcc.Store would then fail.
 _THEME_SCRIPT = """
-let saved = null;
-try { saved = localStorage.getItem("theme"); } catch {}
-document.documentElement.dataset.theme =
-  saved || (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+for (const name of ["localStorage", "sessionStorage"]) {
+  const kept = new Map(), getItem = (key) => kept.get(key) ?? null;
+  const value = { getItem, setItem: kept.set.bind(kept), removeItem: kept.delete.bind(kept) };
+  try { window[name].length; } catch { Object.defineProperty(window, name, { value }); }
+}
+document.documentElement.dataset.theme = localStorage.getItem("theme") ||
+  (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
 """
 THEME_SCRIPT_HASH = f"'sha256-{b64encode(sha256(_THEME_SCRIPT.encode()).digest()).decode()}'"
 
@@ -36,62 +42,57 @@ INDEX = """<!DOCTYPE html>
 <body>
 <noscript>Inventory Lab needs JavaScript.</noscript>
 {%app_entry%}
-<input type="file" id="scenario-file" accept=".json,application/json" hidden>
 <div id="term-tip" role="tooltip" hidden></div>
 <nav id="presenting" aria-label="Presentation">
 <button data-action="turn" data-target="back">‹ Back</button>
 <button data-action="turn" data-target="next">Next ›</button>
 <button data-action="present">End</button>
 </nav>
-<dialog id="chart-table" aria-labelledby="chart-table-title">
-<div class="dialog-title">
-<h2 id="chart-table-title"></h2><button data-action="closeDialog">Close</button>
-</div>
-<div id="chart-table-body" role="region" aria-label="The chart's data" tabindex="0"></div>
-</dialog>
 <footer>{%config%}{%scripts%}{%renderer%}</footer>
 </body>
 </html>""".replace("{%theme%}", _THEME_SCRIPT)
 
+EXPLORED, MOMENTS = "explored", "moments"
+"""Stores that outlast a page, in this tab: the queries of Explore's scenario and of own data."""
 
-def shell(pages: Sequence["Page"], starting: str) -> html.Div:
-    """Every page's fixed parts come along, since Dash asks for a layout without saying whose."""
-    links = [
-        html.A(page.title, href=page.path or "./", **attributes(data_page=page.name))
-        for page in pages
+TURN = Input("turn", "data")
+"""Fires with "next" or "back" when a presenter turns the page."""
+
+_SIGNALS = ("status", "record", "invalid", "retry", "turn", "broken-chart")
+
+
+def shell(pages: Sequence["Page"]) -> html.Div:
+    links = [html.A(page.title, href=page.path or "./", id=f"to-{page.name}") for page in pages]
+    actions = [slot("page-actions"), browser_button("Theme", "theme")]
+    masthead = [
+        html.H1(html.A("Inventory Lab", href="./")),
+        html.Nav(links, **attributes(aria_label="Pages")),
+        html.Div(actions, className="actions"),
     ]
-    actions = [html.Div(id="page-actions", disable_n_clicks=True), button("Theme", "theme")]
-    site = {
-        "themes": {"light": template("light"), "dark": template("dark")},
-        "starting": starting,
-        "glossary": [
-            {"spellings": spellings, "meaning": meaning}
-            for spellings, meaning in offered_course().glossary.items()
-        ],
-        "pages": [
-            {
-                "name": page.name,
-                "path": page.path,
-                "title": page.title,
-                "layout": page.layout(),
-                "actions": page.actions,
-            }
-            for page in pages
-        ],
-    }
+    site = {"themes": {mode: template(mode) for mode in ("light", "dark")}, "terms": meanings()}
     return html.Div(
         [
-            html.Header(
-                [
-                    html.H1(html.A("Inventory Lab", href="./")),
-                    html.Nav(links, **attributes(aria_label="Pages")),
-                    html.Div(actions, className="actions"),
-                ],
-                className="masthead",
-            ),
-            html.Div(id="page", disable_n_clicks=True),
-            html.Div(id="toast", role="status"),
-            html.Div(id="formula-loader", hidden=True),
+            html.Header(masthead, className="masthead"),
+            slot("page"),
+            slot("toast", role="status"),
+            chart_table_dialog(),
+            dcc.Location(id="address", refresh=False),
+            dcc.Download(id="download"),
             dcc.Store(id="site", data=site),
+            *(dcc.Store(id=name, storage_type="session") for name in (EXPLORED, MOMENTS)),
+            *(dcc.Store(id=name) for name in _SIGNALS),
         ]
     )
+
+
+for _function, _heard in {
+    "adoptSite": Input("site", "data"),
+    "arrive": Input("address", "search"),
+    "record": Input("record", "data"),
+    "showStatus": Input("status", "data"),
+    "markInvalid": Input("invalid", "data"),
+    "fadeToast": Input("toast", "children"),
+    "fieldsChanged": changes_to(ALL),  # type: ignore[arg-type]
+}.items():
+    _later = _function != "adoptSite"
+    clientside_callback(ClientsideFunction("lab", _function), _heard, prevent_initial_call=_later)

@@ -1,35 +1,67 @@
 """What the embedded pool and the cluster have in common, as Dash sees them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from dash import Dash, Input, Output
-from dash.background_callback.managers import BaseBackgroundCallbackManager
+from dash import Dash
 
 from ..settings import Lane
+from . import ordinary
+from .dash_internals import NOT_READY, BaseManager
 from .keys import key_of
-from .protocol import JobFunction
+from .protocol import BUSY, CANCELLED, JOBS, JobFunction, Reply, name_of
 
 WAIT_SECONDS = 0.25  # a poll waits this long for its job, so a quick result needs only one
-TICKET_SECONDS = 75.0  # longer than the minute to which browsers slow a hidden tab's timers
+TICKET_SECONDS = 20.0  # a hidden tab polls about once a second, and a closed one never
+REFUSED = "busy"
+_NO_REQUEST = "cancelled"
 
 
-class Manager(BaseBackgroundCallbackManager):
+class Manager(BaseManager, ABC):
     """Each request gets a ticket. A cached result starts nothing, equal requests in flight share
     one job, and a job is stopped when its last ticket is given up.
 
-    Dash polls with `get_progress`, `get_result` and `job_running`, in that order.
+    A subclass keeps the tickets. The other methods are those that Dash calls.
     """
 
     def __init__(self) -> None:
         super().__init__(cache_by=None)  # type: ignore[no-untyped-call]
 
-    def make_job_fn(self, fn: JobFunction, progress: bool, key: str | None = None) -> JobFunction:
+    @abstractmethod
+    def begin(self, key: str, function: JobFunction, request: object) -> str:
+        """A ticket for this request, or REFUSED."""
+
+    @abstractmethod
+    def state(self, key: str) -> dict[str, Any] | None:
+        """What an unfinished job is doing."""
+
+    @abstractmethod
+    def reply(self, key: str, ticket: str) -> Reply | None: ...
+
+    def make_job_fn(self, fn: Callable[..., Any], progress: bool, key: str | None = None) -> Any:
         return fn
 
-    def build_cache_key(self, fn: JobFunction, args: Any, *_: Any, **__: Any) -> str:
-        return key_of(fn, args[0])
+    def build_cache_key(self, fn: Callable[..., Any], args: Any, *_: Any, **__: Any) -> str:
+        if name_of(fn) in JOBS:
+            return key_of(fn, args[0])
+        return ordinary.KEY_PREFIX + key_of(ordinary.run_callback, ordinary.request_for(fn, args))
+
+    def call_job_fn(self, key: str, job_fn: Callable[..., Any], args: Any, context: Any) -> str:
+        if key.startswith(ordinary.KEY_PREFIX):
+            return self.begin(key, ordinary.run_callback, ordinary.request_for(job_fn, args))
+        return _NO_REQUEST if args[0] is None else self.begin(key, job_fn, args[0])
+
+    def get_progress(self, key: str) -> list[Any] | None:
+        if (state := self.state(key)) is None:
+            return None
+        return ordinary.progress_of(state) if key.startswith(ordinary.KEY_PREFIX) else [state]
+
+    def get_result(self, key: str, job: str | None) -> Any:
+        fixed = {REFUSED: BUSY, _NO_REQUEST: CANCELLED}
+        if (reply := fixed.get(job or "") or self.reply(key, job or "")) is None:
+            return NOT_READY
+        return ordinary.outputs_of(reply) if key.startswith(ordinary.KEY_PREFIX) else reply
 
     def get_updated_props(self, key: str) -> dict[str, Any]:
         return {}
@@ -40,7 +72,7 @@ class Manager(BaseBackgroundCallbackManager):
 
 
 class Backend(ABC):
-    """Runs jobs away from the web process, in two lanes: long jobs never hold up a slider."""
+    """Runs jobs away from the web process, in lanes, so that nothing holds up a slider's result."""
 
     managers: Mapping[Lane, Manager]
 
@@ -53,13 +85,3 @@ class Backend(ABC):
     @abstractmethod
     def trouble(self) -> str:
         """Why a job could not run now, or nothing."""
-
-    def connect(self, app: Dash, channel: str, function: JobFunction, lane: Lane) -> None:
-        app.callback(
-            Output(f"{channel}-reply", "data"),
-            Input(f"{channel}-request", "data"),
-            background=True,
-            manager=self.managers[lane],
-            progress=[Output(f"{channel}-progress", "data")],
-            prevent_initial_call=True,
-        )(function)

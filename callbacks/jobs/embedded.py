@@ -4,7 +4,7 @@ import threading
 
 from dash import Dash
 
-from ..settings import LANES, Lane, Settings
+from ..settings import EVERY_LANE, LANES, Lane, Settings
 from .backend import Backend
 from .lanes import pool_for, starting_message
 from .manager import PoolManager
@@ -15,11 +15,13 @@ class EmbeddedBackend(Backend):
 
     def __init__(self, settings: Settings) -> None:
         self._results, self._starting = settings.open_results(), starting_message()
-        self._pools = {lane: pool_for(lane, settings) for lane in LANES}
+        self._pools = {lane: pool_for(lane, settings) for lane in EVERY_LANE}
         self.managers = {
-            lane: PoolManager(pool, self._results, self._starting)
-            for lane, pool in self._pools.items()
+            lane: PoolManager(self._pools[lane], self._results, self._starting) for lane in LANES
         }
+        self.managers["track"] = PoolManager(
+            self._pools["track"], self._results, self._starting, self._pools["quick"].has_queue
+        )
         self._closed = threading.Event()
         for pool in self._pools.values():  # they warm up while the app is built
             pool.start()
@@ -37,6 +39,6 @@ class EmbeddedBackend(Backend):
         return "" if self._pools["quick"].ready.is_set() else self._starting
 
     def _sweep(self) -> None:
-        while not self._closed.wait(5):
+        while not self._closed.wait(2):
             for manager in self.managers.values():
                 manager.expire_tickets()

@@ -10,14 +10,14 @@ from inventory_models.analysis.stored import scenario_from_dict
 from inventory_models.catalogue import sources_fingerprint
 from inventory_models.core.folders import fingerprint
 
-from .protocol import SPARE, JobFunction, name_of
+from .protocol import PLACE, JobFunction, name_of
 
 _SCENARIO_FIELDS = ("scenario", "pinned")
 
 
 def key_of(function: JobFunction, request: object) -> str:
     if isinstance(request, dict):
-        request = {name: value for name, value in request.items() if name != SPARE}
+        request = {name: value for name, value in request.items() if name != PLACE}
         for name in _SCENARIO_FIELDS:
             with suppress(InputError):  # the job itself will report it
                 request[name] = scenario_from_dict(request.get(name)).to_dict()

@@ -6,15 +6,17 @@ from ..settings import Lane, Settings
 from .keys import code_version
 from .pool import Pool
 
+_NICENESS: dict[Lane, int] = {"quick": 0, "long": 10, "track": 10}
+
 
 def pool_for(lane: Lane, settings: Settings) -> Pool:
     code_version()  # hash the sources as they are now, when the workers load them
     return Pool(
         workers=settings.workers,
         seconds=settings.seconds[lane],
-        queue_limit=settings.queue_limit,
+        queue_limit=settings.room_in(lane),
         preload=f"{__package__}.preload",
-        niceness=10 if lane == "long" else 0,
+        niceness=_NICENESS[lane],
     )
 
 

@@ -3,14 +3,15 @@
 import secrets
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
 from inventory_models.analysis.cache import ResultCache
 
-from .backend import TICKET_SECONDS, WAIT_SECONDS, Manager
+from .backend import REFUSED, TICKET_SECONDS, WAIT_SECONDS, Manager
 from .pool import Job, Pool
-from .protocol import BUSY, FORGOTTEN, JobFunction, Reply, is_cacheable, is_spare
+from .protocol import BUSY, CANCELLED, FORGOTTEN, JobFunction, Reply, is_cacheable
 
 
 @dataclass(eq=False)
@@ -35,40 +36,49 @@ class _Ticket:
 
 
 class PoolManager(Manager):
-    def __init__(self, pool: Pool, results: ResultCache, starting_message: str) -> None:
-        self._pool, self._results = pool, results
+    def __init__(
+        self,
+        pool: Pool,
+        results: ResultCache,
+        starting_message: str,
+        must_yield: Callable[[], bool] = lambda: False,
+    ) -> None:
+        """While `must_yield()`, every request is refused, even one whose result is cached."""
+        self._pool, self._results, self._must_yield = pool, results, must_yield
         self._starting_message = starting_message
         self._tickets: dict[str, _Ticket] = {}
         self._in_flight: dict[str, _Outcome] = {}
         self._lock = threading.RLock()
         super().__init__()
 
-    def call_job_fn(self, key: str, job_fn: JobFunction, args: Any, context: Any) -> str:
-        name, request = secrets.token_hex(16), args[0]
+    def begin(self, key: str, function: JobFunction, request: object) -> str:
+        if self._must_yield():
+            return REFUSED
+        name = secrets.token_hex(16)
         with self._lock:
-            outcome = self._in_flight.get(key) or self._begin(key, job_fn, request)
+            outcome = self._in_flight.get(key) or self._outcome(key, function, request)
             self._tickets[name] = _Ticket(outcome)
         return name
 
-    def get_progress(self, key: str) -> list[dict[str, Any]] | None:
+    def state(self, key: str) -> dict[str, Any] | None:
         outcome = self._in_flight.get(key)
-        if outcome is None or outcome.job is None or outcome.done.wait(WAIT_SECONDS):
+        if outcome is None or outcome.job is None or outcome.done.wait(WAIT_SECONDS / 2):
             return None
         if not self._pool.ready.is_set():
-            return [{"activity": self._starting_message, "starting": True}]
-        return [outcome.job.progress]
+            return {"activity": self._starting_message}
+        return outcome.job.progress
 
-    def get_result(self, key: str, job: str | None) -> Any:
-        """Dash calls this just after `get_progress`, which has done the waiting."""
+    def reply(self, key: str, ticket: str) -> Reply | None:
         with self._lock:
-            ticket = self._tickets.get(job or "")
-            if ticket is None:
-                return FORGOTTEN
-            ticket.last_seen = time.monotonic()
-            if not ticket.outcome.done.is_set():
-                return self.UNDEFINED
-            del self._tickets[job or ""]
-        return ticket.outcome.reply
+            held = self._tickets.get(ticket)
+        if held is None:
+            return FORGOTTEN
+        held.last_seen = time.monotonic()
+        if not held.outcome.done.wait(WAIT_SECONDS / 2):
+            return None
+        with self._lock:
+            self._tickets.pop(ticket, None)
+        return held.outcome.reply
 
     def terminate_job(self, job: str) -> None:
         with self._lock:
@@ -76,7 +86,7 @@ class PoolManager(Manager):
             if ticket is None:
                 return
             outcome = ticket.outcome
-            ticket.outcome = _Outcome(outcome.key).finish({"cancelled": True})
+            ticket.outcome = _Outcome(outcome.key).finish(CANCELLED)
             wanted = any(other.outcome is outcome for other in self._tickets.values())
             if not wanted and outcome.job and self._in_flight.get(outcome.key) is outcome:
                 del self._in_flight[outcome.key]
@@ -90,12 +100,10 @@ class PoolManager(Manager):
                     self.terminate_job(name)
                     del self._tickets[name]
 
-    def _begin(self, key: str, function: JobFunction, request: object) -> _Outcome:
+    def _outcome(self, key: str, function: JobFunction, request: object) -> _Outcome:
         outcome = _Outcome(key)
         if isinstance(cached := self._results.get(key), dict):
             return outcome.finish({"result": cached})
-        if is_spare(request) and self._in_flight:
-            return outcome.finish(BUSY)
 
         def on_reply(reply: Reply) -> None:
             if is_cacheable(reply):  # first, so that whatever a page has seen is on disk

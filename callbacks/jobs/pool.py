@@ -16,7 +16,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from .protocol import JobFunction, Reply, failure, name_of
+from .protocol import CANCELLED, JobFunction, Reply, failure, name_of
 from .worker import work
 
 GRACE_SECONDS = 1.0  # an unwanted job may finish and be cached; killing it costs a new worker
@@ -61,13 +61,16 @@ class Pool:
             self._changed.notify()
             return True
 
+    def has_queue(self) -> bool:
+        return bool(self._queue)
+
     def abandon(self, job: Job) -> None:
         with self._changed:
             job.stop_at = min(job.stop_at, time.monotonic() + GRACE_SECONDS)
             if job not in self._queue:
                 return
             self._queue.remove(job)
-        job.on_reply({"cancelled": True})
+        job.on_reply(CANCELLED)
 
     def close(self) -> None:
         with self._changed:
@@ -145,7 +148,7 @@ class _Worker:
         except (EOFError, OSError):
             return failure("The worker stopped before it had finished."), False
         if job.stop_at < deadline:
-            return {"cancelled": True}, False
+            return CANCELLED, False
         return failure(f"The work was stopped at the time limit of {seconds:g} seconds."), False
 
     def stop(self) -> None:

@@ -1,8 +1,7 @@
 """What a job is: a module-level function from a JSON request to a JSON result.
 
 A reply holds one of `result`, `problems`, `pending` and `cancelled`. Only a result is cached, and
-not if it has the key VOLATILE. A request with the key SPARE is a page's guess at its next one, and
-is refused as busy unless the embedded pool is idle.
+not if it has the key VOLATILE. A request's PLACE in a batch is no part of its meaning.
 """
 
 import logging
@@ -17,8 +16,13 @@ Request = dict[str, Any]
 Reply = dict[str, Any]
 JobFunction = Callable[[Progress, Request], dict[str, Any]]
 
+SERVER_FAULT = "Something went wrong in the server. Its log has the details."
 VOLATILE = "volatile"
-SPARE = "spare"
+PLACE = "place"
+CANCELLED: Reply = {"cancelled": True}
+
+JOBS: dict[str, JobFunction] = {}
+"""The channels' jobs by name. A cluster's message can choose only among these."""
 
 _log = logging.getLogger(__name__)
 
@@ -40,7 +44,7 @@ def answer(function: JobFunction, progress: Progress, request: object) -> Reply:
         return {"problems": [asdict(problem) for problem in error.problems]}
     except Exception:
         _log.exception("The job %s failed", function.__name__)
-        return failure("Something went wrong in the server. Its log has the details.")
+        return failure(SERVER_FAULT)
 
 
 def failure(message: str) -> Reply:
@@ -56,11 +60,7 @@ def is_cacheable(reply: Reply) -> bool:
     return "result" in reply and VOLATILE not in reply["result"]
 
 
-def is_spare(request: object) -> bool:
-    return isinstance(request, dict) and SPARE in request
-
-
-def name_of(function: JobFunction) -> str:
+def name_of(function: Callable[..., Any]) -> str:
     """The same in a checkout and an installation, where the package has another name."""
     return f"{function.__module__.partition('.')[2]}.{function.__name__}"
 

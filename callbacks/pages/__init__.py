@@ -1,5 +1,26 @@
-"""The pages, in the order of the navigation bar."""
+"""The pages. Any module or package here that defines PAGE is one."""
 
-from . import compare, data, explore, learn, replication, sensitivity
+import pkgutil
+from importlib import import_module
 
-PAGES = (explore.PAGE, compare.PAGE, sensitivity.PAGE, data.PAGE, replication.PAGE, learn.PAGE)
+from .page import Page
+
+_NOT_YET = (
+    "compare",
+    #
+    "data",
+    #
+    "learn",
+    #
+    "replication",
+    #
+    "sensitivity",
+)
+_MODULES = (
+    import_module(f"{__name__}.{found.name}")
+    for found in pkgutil.iter_modules(__path__)
+    if found.name not in _NOT_YET
+)
+PAGES: tuple[Page, ...] = tuple(
+    sorted((one.PAGE for one in _MODULES if hasattr(one, "PAGE")), key=lambda page: page.order)
+)

@@ -1,20 +1,23 @@
 """What a page is."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-
-from dash.development.base_component import Component
+from typing import Any
 
 from ..jobs.channels import Channel
 
 
 @dataclass(frozen=True, kw_only=True)
 class Page:
-    """`lab.pages[name]()` in the page's script starts it, once its layout is in place."""
+    """`order` is its place in the navigation bar, and `actions` are its buttons there."""
 
-    name: str
-    path: str
     title: str
-    layout: Callable[[], Component]
-    channels: Mapping[str, Channel]
-    actions: Sequence[Component] = ()
+    path: str
+    layout: Callable[[], Any]
+    order: int = 100
+    channels: Sequence[Channel] = ()
+    actions: Sequence[Any] = ()
+
+    @property
+    def name(self) -> str:
+        return self.path or "explore"

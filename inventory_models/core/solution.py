@@ -107,6 +107,11 @@ class Solution(ABC):
         """The statistics that the model declares, in its order."""
         return Statistics(self._checked_statistics)
 
+    def key_figures(self) -> Statistics:
+        """The statistics shown above the charts. A model may find them without the rest."""
+        values = self._key_figures()
+        return Statistics({name: values[name] for name in self.model.key_figures})
+
     def policy(self) -> pd.DataFrame:
         """Decisions against the state."""
         return self._annotated(self._policy())
@@ -187,6 +192,9 @@ class Solution(ABC):
 
     @abstractmethod
     def _statistics(self) -> Mapping[str, float | Undefined]: ...
+
+    def _key_figures(self) -> Mapping[str, float | Undefined]:
+        return self._checked_statistics
 
     def _policy(self) -> pd.DataFrame:
         raise self._lacks("policy functions")

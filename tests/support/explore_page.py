@@ -57,7 +57,10 @@ class ExplorePage:
     def traces(self, chart):
         """What a chart holds now, as (name, x, y)."""
         script = "plot => plot.data.map(trace => [trace.name, trace.x, trace.y])"
-        return self.page.locator(f'[data-chart="{chart}"]').evaluate(script)
+        return self.graph(chart).evaluate(script)
+
+    def graph(self, chart):
+        return self.page.locator(f'[data-chart="{chart}"] .js-plotly-plot')
 
     def key_figures(self):
         return self.page.locator(".key-figure strong").all_inner_texts()
@@ -69,4 +72,4 @@ class ExplorePage:
 
     def load_file(self, content):
         file = {"name": "scenario.json", "mimeType": "application/json", "buffer": content}
-        self.page.set_input_files("#scenario-file", file)
+        self.page.set_input_files("#scenario-file input", file)

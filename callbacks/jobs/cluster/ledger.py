@@ -103,6 +103,9 @@ class Ledger:
     def queue(self, lane: Lane) -> str:
         return f"{self._prefix}{lane}"
 
+    def has_queue(self, lane: Lane) -> bool:
+        return bool(self._redis.llen(self.queue(lane)))
+
     def get_bytes(self, key: str) -> bytes | None:
         try:
             stored: bytes | None = self._redis.get(self._name("stored", key))

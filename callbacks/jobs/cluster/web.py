@@ -13,15 +13,15 @@ from dash import Dash
 from kombu.exceptions import KombuError
 from redis import RedisError
 
-from ...settings import LANES, Lane, Settings
-from ..backend import WAIT_SECONDS, Backend, Manager
-from ..protocol import BUSY, FORGOTTEN, JobFunction, Reply, failure, is_spare, name_of
+from ...settings import EVERY_LANE, LANES, Lane, Settings
+from ..backend import REFUSED, WAIT_SECONDS, Backend, Manager
+from ..protocol import CANCELLED, FORGOTTEN, JobFunction, Reply, failure, name_of
 from .ledger import LEASE_SECONDS, TASK, Ledger, celery_app
 
 _NO_REDIS = "The server cannot reach its job queue"
 _NO_WORKER = "No worker of this release is running"
 _LOST = "The worker stopped before it had finished, or the job waited too long for one."
-_REFUSALS = {"unreachable": failure(f"{_NO_REDIS}."), "busy": BUSY}
+_UNREACHABLE = "unreachable"
 _log = logging.getLogger(__name__)
 
 
@@ -29,7 +29,7 @@ class ClusterBackend(Backend):
     def __init__(self, settings: Settings) -> None:
         self._ledger, self._celery = Ledger(settings.redis_url), celery_app(settings.redis_url)
         self.managers = {
-            lane: ClusterManager(lane, self._ledger, self._celery, settings) for lane in LANES
+            lane: ClusterManager(lane, self._ledger, self._celery, settings) for lane in EVERY_LANE
         }
         self._closed = threading.Event()
 
@@ -64,46 +64,44 @@ class ClusterManager(Manager):
         self._lane, self._ledger, self._celery, self._settings = lane, ledger, celery, settings
         super().__init__()
 
-    def call_job_fn(self, key: str, job_fn: JobFunction, args: Any, context: Any) -> str:
+    def begin(self, key: str, function: JobFunction, request: object) -> str:
         name, ledger, job = secrets.token_hex(16), self._ledger, ""
         patience = max(self._settings.seconds.values())
-        room = 0 if is_spare(args[0]) else self._settings.queue_limit  # a cluster is seldom idle
+        room = self._settings.room_in(self._lane)
         try:
+            if self._lane == "track" and ledger.has_queue("quick"):
+                return REFUSED
             job, is_new = ledger.join(self._lane, key, name, patience, room)
             if job == "busy":
-                return job
+                return REFUSED
             ticket = {"job": job, "since": time.time()}
             ledger.write("ticket", name, ticket)
             if is_new:
                 # As text, since Celery would turn some JSON objects into Python ones.
-                call = (key, job, name_of(job_fn), json.dumps(args[0]))
+                call = (key, job, name_of(function), json.dumps(request))
                 self._celery.send_task(TASK, call, queue=ledger.queue(self._lane), argsrepr="…")
         except (RedisError, KombuError, OSError) as error:
             _log.warning("Could not queue a job: %s", error)
             with suppress(RedisError):
                 ledger.forget("state", job)
-            return "unreachable"
+            return _UNREACHABLE
         return name
 
-    def get_progress(self, key: str) -> list[dict[str, Any]] | None:
+    def state(self, key: str) -> dict[str, Any] | None:
         try:
             if starting := self._ledger.read("lane", self._lane):
-                return [{"activity": starting, "starting": True}]
-            progress = self._ledger.progress(key)
+                return {"activity": starting}
+            progress: dict[str, Any] | None = self._ledger.progress(key)
         except RedisError:
             return None
-        return progress and [progress]
+        return progress
 
-    def get_result(self, key: str, job: str | None) -> Any:
-        if job in _REFUSALS:
-            return _REFUSALS[job]
-        try:
-            if not (ticket := self._ledger.read("ticket", job or "")):
-                return FORGOTTEN
-            reply = self._reply(key, job or "", ticket)
-        except RedisError:
-            return _REFUSALS["unreachable"]
-        return self.UNDEFINED if reply is None else reply
+    def reply(self, key: str, ticket: str) -> Reply | None:
+        with suppress(RedisError):
+            if ticket != _UNREACHABLE:
+                held = self._ledger.read("ticket", ticket)
+                return self._reply(key, ticket, held) if held else FORGOTTEN
+        return failure(f"{_NO_REDIS}.")
 
     def terminate_job(self, job: str) -> None:
         """Dash also calls this once it has the reply."""
@@ -115,7 +113,7 @@ class ClusterManager(Manager):
     def _reply(self, key: str, name: str, ticket: dict[str, Any]) -> Reply | None:
         job, ledger = ticket["job"], self._ledger
         if job == "cancelled":
-            return {"cancelled": True}
+            return CANCELLED
         if job == "stored":
             if isinstance(result := ledger.read("stored", key), dict):
                 return {"result": result}

@@ -18,16 +18,17 @@ from contextlib import ExitStack, closing, suppress
 import click
 from redis import RedisError
 
-from ...pages import PAGES
+from ... import pages  # noqa: F401  (it declares the jobs)
 from ...settings import Lane, Settings
 from ..backend import WAIT_SECONDS
 from ..lanes import pool_for, starting_message
+from ..ordinary import run_callback
 from ..pool import Job
-from ..protocol import BUSY, Reply, failure, is_cacheable, name_of
+from ..protocol import BUSY, CANCELLED, JOBS, Reply, failure, is_cacheable, name_of
 from .ledger import LEASE_SECONDS, TASK, Ledger, celery_app
 
 # A message chooses among these, so that access to Redis does not let anyone run other code.
-_JOBS = {name_of(c.function): c.function for page in PAGES for c in page.channels.values()}
+_JOBS = {**JOBS, name_of(run_callback): run_callback}
 _log = logging.getLogger(__name__)
 
 
@@ -35,7 +36,8 @@ def run(settings: Settings, lanes: Sequence[Lane]) -> None:
     """Work until interrupted."""
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with ExitStack() as stack, suppress(KeyboardInterrupt):
-        running = [stack.enter_context(closing(_Lane(lane, settings))) for lane in lanes]
+        served: list[Lane] = [*lanes, "track"] if "quick" in lanes else [*lanes]
+        running = [stack.enter_context(closing(_Lane(lane, settings))) for lane in served]
         click.echo(f"Taking {' and '.join(lanes)} jobs  (Ctrl-C stops it)", err=True)
         while True:
             for lane in running:
@@ -98,7 +100,7 @@ class _Lane:
         if function not in _JOBS:
             return failure("This worker has no such job.")
         if not self._ledger.renew(key, name, {"activity": "Solving"}):
-            return {"cancelled": True}
+            return CANCELLED
         replies: queue.SimpleQueue[Reply] = queue.SimpleQueue()
         job = Job(_JOBS[function], json.loads(request), replies.put)
         if not self._pool.submit(job):

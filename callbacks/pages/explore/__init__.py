@@ -1,28 +1,22 @@
-"""The Explore page: one scenario, solved again at every move. assets/explore.js holds its state."""
+"""The Explore page: one scenario, solved again at every move."""
 
-from ...components.elements import button
-from ...jobs.channels import Channel
+from ...components.elements import browser_button
 from ..page import Page
-from .exports import export
+from . import asking, opening, settling  # noqa: F401  (they declare callbacks)
+from .exports import EXPORT
 from .layout import layout
-from .opening import open_scenario
-from .view import prepare, study, view
+from .long_jobs import PREPARE, STUDY
+from .view import LIVE
 
 PAGE = Page(
-    name="explore",
-    path="",
     title="Explore",
+    path="",
+    order=10,
     layout=layout,
-    channels={
-        "open": Channel(open_scenario, "direct"),
-        "view": Channel(view, "quick"),
-        "export": Channel(export, "quick"),
-        "study": Channel(study, "long"),
-        "prepare": Channel(prepare, "long"),
-    },
+    channels=(*LIVE.channels, EXPORT, STUDY, PREPARE),
     actions=(
-        button("Share", "share"),
-        button("Export", "showExport"),
-        button("Present", "present"),
+        browser_button("Share", "share"),
+        browser_button("Export", "open", "export-dialog", id="export"),
+        browser_button("Present", "present"),
     ),
 )

@@ -1,187 +1,132 @@
-"""The page's fixed parts, and those that depend on the model."""
+"""The page's fixed parts, and those that depend on the scenario's model."""
 
+from collections.abc import Mapping
 from typing import Any
 
-from dash import html
-from dash.development.base_component import Component
+from dash import dcc, html
 
-from inventory_models import Model, catalogue
-from inventory_models.analysis.tables import exportable_tables
-from inventory_models.core.model import Study
-from inventory_models.core.scenario import SEED
+from inventory_models import Model, Scenario, catalogue
 
-from ...components.cards import chart_card
+from ...components.cards import card
 from ...components.controls import control_groups
-from ...components.elements import attributes, button
-from ...components.forms import job_controls, select
+from ...components.elements import attributes, button, slot
+from ...components.feedback import notices
+from ...components.forms import bare_select, select
 from ...components.markdown import markdown
-from .tabs import Tab, charts_in, tabs_of
+from ...live.wiring import frame_label
+from .draft import controls_of, landmarks_of
+from .exports import export_dialog
+from .long_jobs import slow_solve, studies
+from .tabs import charts_in, tabs_of
+from .view import LIVE
 
-_RUN = "primary when-idle"
+CHOICES, METHOD, OPTIONS = "choices", "method", "options"
+"""The forms: the model and its preset; the method; and the charts' options, as CHART.OPTION."""
+
+Options = Mapping[str, Mapping[str, str]]
 
 
 def layout() -> html.Div:
-    models = {model.id: model.title for model in catalogue().values()}
-    sidebar = [
-        _choice("Model", models),
-        html.Div(id="model-controls"),
-        html.Div(
-            [
-                button("Reset", "reset", title="Return every parameter to the preset"),
-                button("Pin", "pin", id="pin", title="Keep this result in grey, to compare with"),
-            ],
-            className="sidebar-buttons",
+    buttons = [
+        button("Reset", "reset", title="Return every parameter to the preset"),
+        button("Pin", "pin", title="Keep this result in grey, to compare with"),
+    ]
+    sidebar = [slot("controls"), html.Div(buttons, className="sidebar-buttons")]
+    charts = html.Div([frame_label(), slot("main-charts")], className="framed")
+    overview = html.Div([*notices(), slow_solve(), slot("summary"), charts], className="overview")
+    tabs = [
+        slot("tab-list", role="tablist", **attributes(aria_label="More results")),
+        slot(
+            "tab-panel",
+            slot("tab-fixed"),
+            slot("tab-tables", className="tab-content"),
+            slot("studies"),
+            role="tabpanel",
         ),
     ]
-    overview = [
-        html.Div(id="notice", role="alert"),
-        html.Div(id="activity", role="status"),
-        _slow_solve(),
-        html.Div(id="summary"),
-        html.Div(id="main-charts"),
-    ]
+    stores = ("opened", "tab", "pinned", "shown", "studied", "run-at-once")
     return html.Div(
         [
             html.Aside(sidebar, className="sidebar", **attributes(aria_label="Scenario")),
-            html.Main(
-                [html.Div(overview, className="overview"), html.Div(id="tabs")],
-                id="results",
-            ),
-            _export_dialog(),
+            html.Main([overview, slot("tabs", *tabs)], id="results", disable_n_clicks=True),
+            export_dialog(),
+            *LIVE.stores(),
+            *(dcc.Store(id=name) for name in stores),
         ],
         className="explore",
     )
 
 
-def model_parts(model: Model) -> dict[str, Any]:
-    """The children of each container that is filled when the model changes."""
-    tabs = tabs_of(model)
-    methods = {name: method.title for name, method in model.methods.items()}
+def controls(scenario: Scenario) -> list[Any]:
+    model = scenario.model
+    models = {one.id: one.title for one in catalogue().values()}
     presets = {name: preset.title for name, preset in model.presets.items()}
+    methods = {name: method.title for name, method in model.methods.items()}
+    values = {**scenario.parameters, "seed": scenario.seed}
+    groups = control_groups(controls_of(model), values, landmarks_of(model, scenario.preset))
+    return [
+        select("Model", CHOICES, "model", models, model.id),
+        select("Preset", CHOICES, "preset", presets, scenario.preset),
+        html.P(model.presets[scenario.preset].description, id="preset-note", className="note"),
+        html.Div(
+            select("Method", METHOD, "method", methods, scenario.method), hidden=len(methods) == 1
+        ),
+        slot(f"controls-of-{model.id}", *groups),  # another id starts the groups afresh
+    ]
+
+
+def main_charts(model: Model) -> list[html.Figure]:
+    return [_chart_card(model, name, {}) for name in charts_in(model, "main")]
+
+
+def tab_buttons(model: Model, chosen: str) -> list[html.Button]:
+    return [
+        button(
+            tab.title,
+            {"tab": name},
+            role="tab",
+            tabIndex=0 if name == chosen else -1,
+            **attributes(aria_controls="tab-panel", aria_selected=str(name == chosen).lower()),
+        )
+        for name, tab in tabs_of(model).items()
+    ]
+
+
+def fixed_in_tab(model: Model, name: str, options: Options) -> html.Div:
+    """The part of a tab that stays as the sliders move."""
+    if name == "equations":
+        text = f"### {model.title}\n\n{model.summary} From {model.paper}.\n\n{model.equations}"
+        named = attributes(aria_label="The model's equations")
+        # It scrolls sideways on a phone.
+        more: Any = {"className": "prose equations", "role": "region", "tabIndex": 0, **named}
+        return slot(f"equations-of-{model.id}", *markdown(text), **more)
+    cards = [_chart_card(model, chart, options) for chart in tabs_of(model)[name].charts]
+    return slot(f"charts-of-{model.id}-{name}", *cards, className="tab-charts")
+
+
+def model_parts(model: Model, tab: str) -> dict[str, Any]:
+    """The children of each slot that is filled when the model changes."""
     return {
-        "model-controls": [
-            _choice("Preset", presets),
-            html.P(id="preset-note", className="note"),
-            html.Div(_choice("Method", methods), hidden=len(methods) == 1),
-            *control_groups({**model.parameters, "seed": SEED}),
-        ],
-        "main-charts": [chart_card(n, model.charts[n]) for n in charts_in(model, "main")],
-        "tabs": [
-            html.Div(
-                [_tab_button(name, tab) for name, tab in tabs.items()],
-                role="tablist",
-                **attributes(aria_label="More results"),
-            ),
-            *(_tab_panel(model, name, tab) for name, tab in tabs.items()),
-        ],
-        "export-list": _export_list(model),
+        "main-charts": main_charts(model),
+        "tab-list": tab_buttons(model, tab),
+        "tab-fixed": fixed_in_tab(model, tab, {}),
+        "studies": studies(model),
+        "summary": [],
+        "tab-tables": [],
     }
 
 
-def _choice(label: str, choices: dict[str, str]) -> html.Label:
-    return select(label, label.lower(), choices, id=f"{label.lower()}-choice")
-
-
-def _equations(model: Model) -> html.Div:
-    text = f"### {model.title}\n\n{model.summary} From {model.paper}.\n\n{model.equations}"
-    return html.Div(
-        markdown(text),
-        className="prose equations",
-        role="region",
-        tabIndex=0,  # it scrolls sideways on a phone
-        **attributes(aria_label="The model's equations"),
-    )
-
-
-def _tab_button(name: str, tab: Tab) -> html.Button:
-    links = attributes(aria_controls=f"panel-{name}")
-    return button(tab.title, "showTab", name, id=f"tab-{name}", role="tab", **links)
-
-
-def _tab_panel(model: Model, name: str, tab: Tab) -> html.Div:
-    cards = [chart_card(chart, model.charts[chart]) for chart in tab.charts]
-    content = _equations(model) if name == "equations" else None
-    studies = model.studies.items() if name == "accuracy" else ()
-    return html.Div(
-        [
-            html.Div(cards, className="tab-charts"),
-            html.Div(content, id=f"content-{name}", className="tab-content"),
-            *(_study(key, study) for key, study in studies),
-        ],
-        id=f"panel-{name}",
-        role="tabpanel",
-        hidden=True,
-        **attributes(aria_labelledby=f"tab-{name}"),
-    )
-
-
-def _study(name: str, study: Study) -> html.Section:
-    save = button("Download CSV", "saveStudy", name, className="when-done")
-    return html.Section(
-        [
-            html.H3(study.title),
-            html.P(study.description, className="prose"),
-            job_controls(button("Run", "runStudy", name, className=_RUN), "study", save),
-            html.Div(id=f"study-result-{name}", className="study-result"),
-        ],
-        className="study job",
-        **attributes(data_study=name),
-    )
-
-
-def _slow_solve() -> html.Section:
-    run = button("Solve", "runSlowSolve", className=_RUN)
-    children = [html.P(className="prose"), job_controls(run, "prepare")]
-    return html.Section(children, id="slow-solve", className="job", hidden=True)
-
-
-def _export_dialog() -> html.Dialog:
-    scenario = [
-        html.H3("Scenario"),
-        html.P("A small file with the model and every parameter, to load again later."),
-        html.Div(
-            [
-                button("Save as JSON", "exportFile", "scenario:json"),
-                button("Load…", "loadScenario"),
-            ],
-            className="button-row",
-        ),
-        html.H3("Python"),
-        html.Pre(id="python-lines", tabIndex=0),
-        html.Div(
-            [button("Copy", "copyPython"), button("Save as .py", "exportFile", "scenario:py")],
-            className="button-row",
-        ),
+def _chart_card(model: Model, name: str, options: Options) -> html.Figure:
+    chart, chosen = model.charts[name], options.get(name, {})
+    lists = [
+        part
+        for key, option in chart.options.items()
+        for part in bare_select(
+            OPTIONS,
+            f"{name}.{key}",
+            option.choices,
+            chosen.get(key, ""),
+            **attributes(aria_label=f"{chart.title}: {option.label}"),
+        )
     ]
-    return html.Dialog(
-        [
-            html.Div([html.H2("Export"), button("Close", "closeDialog")], className="dialog-title"),
-            html.P(id="export-note", role="status"),
-            html.Div([html.Div(id="export-list"), html.Div(scenario)], className="dialog-columns"),
-        ],
-        id="export-dialog",
-        **attributes(aria_label="Export"),
-    )
-
-
-def _export_list(model: Model) -> list[Component]:
-    def row(title: str, kind: str, name: str, *formats: str) -> html.Div:
-        buttons = [
-            button(
-                form.upper(),
-                "exportFile",
-                f"{kind}:{form}:{name}",
-                **attributes(aria_label=f"{title} as {form.upper()}"),
-            )
-            for form in formats
-        ]
-        return html.Div([html.Span(title), *buttons], className="export-row")
-
-    return [
-        html.H3("Charts"),
-        *(row(c.title, "chart", name, "svg", "png", "csv") for name, c in model.charts.items()),
-        html.H3("Tables"),
-        *(row(t.title, "table", name, "csv") for name, t in exportable_tables(model).items()),
-        *([html.H3("For other programs")] if model.files else []),
-        *(row(f.title, "file", name, f.extension) for name, f in model.files.items()),
-    ]
+    return card(name, chart.title, None, *lists)

@@ -2,22 +2,23 @@
 
 from typing import Any
 
-from dash import html
 from plotly.io.json import to_json_plotly
 
-from inventory_models import Model
-from inventory_models.analysis.formats import to_csv
+from inventory_models import InputError, Model, Solution
 from inventory_models.analysis.script import python_lines
-from inventory_models.analysis.stored import scenario_from_dict
-from inventory_models.charts.figure import to_figure
+from inventory_models.catalogue import find_model
 from inventory_models.core.errors import look_up
 from inventory_models.core.model import Progress, ignore_progress
 
-from ...components.reports import chart_cards, drawn
-from ...components.summary import summary
-from ...components.tables import frame_table
-from ...jobs.protocol import VOLATILE, Reply, Request
-from ...jobs.solved import forget, options_for, plot_of, solutions_for, solve_at_length
+from ...components.cards import Drawn, drawn
+from ...components.glossary import Terms
+from ...components.summary import summary, summary_texts
+from ...jobs.protocol import Request, mapping
+from ...jobs.solved import forget, options_for, plot_of, solutions_for
+from ...live.positions import Scale
+from ...live.track import Frame, solve_part
+from ...live.wiring import Live
+from .draft import draft, landmarks_of
 from .tabs import charts_in, tabs_of
 
 
@@ -27,39 +28,51 @@ def view(progress: Progress, request: Request) -> dict[str, Any]:
     model, scenario = solution.model, solution.scenario
     tab = look_up("tab", request.get("tab", "moments"), tabs_of(model))
     options = {n: options_for(request, solution, n) for n in charts_in(model, "main") + tab.charts}
-    charts = {}
-    for name, chosen in options.items():
-        plot = plot_of(solution, name, chosen)
-        figure = to_figure(plot, plot_of(pinned, name, chosen) if pinned else None)
-        charts[name] = {"figure": figure, "reading": plot.reading}
+    terms = Terms()
     return {
         "scenario": scenario.to_dict(),
         "query": scenario.to_query(),
         "unused": scenario.unused(),
-        "summary": summary(solution, pinned),
-        "charts": charts,
-        "tables": tab.tables(solution, pinned) if tab.tables else None,
+        "summary": terms.mark(summary(solution, pinned)),
+        "charts": {
+            name: chart | {"reading": terms.mark(chart["reading"], is_prose=True)}
+            for name, chart in _charts(solution, pinned, options).items()
+        },
+        "tables": terms.mark(tab.tables(solution, pinned)) if tab.tables else [],
         "python": python_lines(solution, options, pinned),
     }
 
 
-def study(progress: Progress, request: Request) -> dict[str, Any]:
-    solution, _ = solutions_for(request)
-    name = str(request.get("study"))
-    findings = solution.study(name, progress)
-    plots = {f"{name}-{index}": item for index, item in enumerate(findings.plots.items())}
+def track(progress: Progress, request: Request) -> dict[str, Any]:
+    """Part of one slider's track: the summary and the main charts, at each position."""
+    model, name = find_model(request.get("model")), str(request.get("slider"))
+    preset, method = str(request.get("preset")), str(request.get("method"))
+    others = mapping("values", request.get("values"))
+    if not (slider := getattr(look_up("parameter", name, model.parameters), "slider", None)):
+        raise InputError(f"{name} has no slider.")
+
+    def frame_at(text: str) -> Frame:
+        scenario = draft(model, preset, method, {**others, name: text})
+        solution, pinned = solutions_for({**request, "scenario": scenario})
+        options = {n: options_for(request, solution, n) for n in charts_in(model, "main")}
+        charts = _charts(solution, pinned, options)
+        readings = {f"reading-{n}": chart["reading"] for n, chart in charts.items()}
+        return Frame(
+            {n: chart["figure"] for n, chart in charts.items()},
+            summary_texts(solution, pinned) | readings,
+            " ".join(solution.diagnostics.warnings),
+        )
+
+    return solve_part(request, Scale(name, slider, landmarks_of(model, preset)), frame_at)
+
+
+def _charts(
+    solution: Solution, pinned: Solution | None, options: dict[str, dict[str, str]]
+) -> dict[str, Drawn]:
     return {
-        "content": [html.Div(frame_table(findings.table), className="table"), chart_cards(plots)],
-        "charts": drawn(plots),
-        "csv": to_csv(findings.table, solution.diagnostics.warnings),
-        "scenario": solution.scenario.describe(),
+        name: drawn(plot_of(solution, name, chosen), pinned and plot_of(pinned, name, chosen))
+        for name, chosen in options.items()
     }
-
-
-def prepare(progress: Progress, request: Request) -> Reply:
-    """Run a slow method and store what it finds, for `view` to draw."""
-    solve_at_length(scenario_from_dict(request.get("scenario")), progress)
-    return {VOLATILE: True}  # the arrays may leave the cache before this reply would
 
 
 def warm_up(model: Model) -> None:
@@ -68,3 +81,6 @@ def warm_up(model: Model) -> None:
     for tab in tabs_of(model):
         to_json_plotly(view(ignore_progress, {"scenario": scenario, "tab": tab}), engine="json")
     forget()  # that solution's time includes the compilation
+
+
+LIVE = Live("view", view, track, parts={"summary": "summary"}, later={"tables": "tab-tables"})

@@ -1,0 +1,143 @@
+// A slider under the hand. Its track's frames follow it, and Dash hears only where it rests.
+import { draw, drawn } from "./charts.mjs";
+import { commit, markChanged, markInvalid, showFields, values } from "./fields.mjs";
+import { axesIfTheyFit, axesOver, drawFrame, unwrite, write } from "./frames.mjs";
+import { all, find, on, record, set, setStatus, tick } from "./page.mjs";
+import { aimAt, live, positionOf, trackOf } from "./tracks.mjs";
+
+const [REST_MS, HOVER_MS] = [160, 60];
+/** The drag under way: its slider, box and text; the frame on show; each chart's axes. @type {Json} */
+let hand = null;
+/** Presses of a key or a pointer. All that a slider does within one is one step of history. */
+const press = { count: 0, byKey: false, isDown: false, slid: -1, recorded: -2 };
+const timers = { rest: 0, hover: 0 };
+let [isWaiting, isDrawing, hasAimed] = [false, false, false];
+
+/** @param {Element} target */
+const isSlider = (target) => target.matches?.('.control [type="range"]');
+
+/** @param {Json} slider */
+function begin(slider) {
+  const [control, box] = [slider.closest(".control"), find('[type="text"]', slider.closest(".control"))];
+  // Text that grew by a line would resize the charts.
+  const steady = all("#summary, .bench .key-figures, figcaption").map((part) => [part, part.offsetHeight]);
+  for (const [part, height] of steady) Object.assign(part.style, { height: `${height}px`, overflow: "hidden" });
+  const landmarks = JSON.parse(slider.closest(".slider").dataset.landmarks);
+  return { slider, control, box, landmarks, steady, name: box.name, before: box.value, axes: {}, at: positionOf(slider) };
+}
+
+/** @param {string} value @param {string} [remark] */
+const label = (value, remark = "") => ({ frame: `${hand.control.ariaLabel} = ${value}${remark && ` · ${remark}`}` });
+
+/** Draws the frame nearest the hand, one at a time, until the hand is caught up with. */
+async function follow() {
+  const frames = (hand && !isDrawing && trackOf(hand.slider)?.frames) || [];
+  const distance = (/** @type {Frame} */ frame) => Math.abs(frame.position - hand.at);
+  const frame = frames.reduce((best, one) => (distance(one) < distance(best) ? one : best), frames[0]);
+  if (!frame || frame === hand.frame || hand.solved === hand.text) return;
+  const { axes, byKey } = Object.assign(hand, { frame });
+  find("#results").dataset.frame = frame.charts ? "solved" : "unsolved";
+  setStatus("following");
+  write({ ...frame.texts, ...label(frame.value, frame.remark) });
+  isDrawing = true;
+  const drawings = Object.keys(frame.charts ?? {}).map(async (chart) => {
+    const kept = byKey && axesIfTheyFit(frame, chart); // one step of a key need not zoom out
+    axes[chart] = kept || (!byKey && axes[chart]) || axesOver(frames, frame, chart);
+    await drawFrame(frame, chart, axes[chart]);
+  });
+  await Promise.all(drawings).finally(() => (isDrawing = false));
+  follow();
+}
+
+function send() {
+  hand.box.value = hand.before; // dcc.Input ignores a value that its box already shows
+  hand.before = values[hand.name] = hand.text;
+  commit(hand.box, hand.text);
+  [isWaiting, press.slid] = [true, press.count];
+  setStatus("solving");
+}
+
+function rest() {
+  clearTimeout(timers.rest);
+  if (!hand || (press.isDown && hand.text === values[hand.name] && hand.solved === hand.text)) return;
+  send();
+  if (press.isDown) return;
+  for (const [part] of hand.steady) part.removeAttribute("style");
+  hand = null;
+}
+
+on("input", (event) => {
+  const slider = event.target;
+  if (!isSlider(slider)) return;
+  event.stopPropagation();
+  if (hand && hand.slider !== slider) rest();
+  hand ??= { ...begin(slider), byKey: press.byKey };
+  const move = positionOf(slider) - hand.at;
+  hand.at += move;
+  hand.box.value = hand.text = hand.landmarks[hand.at] ?? `${slider.valueAsNumber}`;
+  hand.solved = null;
+  markChanged(hand.control, hand.text);
+  clearTimeout(timers.rest);
+  timers.rest = setTimeout(rest, REST_MS);
+  aimAt(slider, move);
+  if (trackOf(slider)?.frames.length) follow();
+  else if (!isWaiting) send();
+});
+
+on("pointerdown", () => Object.assign(press, { count: press.count + 1, byKey: false, isDown: true }));
+on("keydown", ({ repeat }) => Object.assign(press, { count: press.count + Number(!repeat), byKey: true }));
+for (const type of ["pointerup", "pointercancel"]) on(type, () => Object.assign(press, { isDown: false }) && rest());
+on("focusin", ({ target }) => isSlider(target) && aimAt(target));
+on("pointerover", ({ target }) => {
+  clearTimeout(timers.hover);
+  if (isSlider(target) && !hand) timers.hover = setTimeout(() => aimAt(target), HOVER_MS);
+});
+live.onFrames = follow;
+
+export function fieldsChanged() {
+  if (showFields(dash_clientside.callback_context.inputs_list[0], hand?.slider) && find(".control")) setStatus("solving");
+}
+
+/** @param {Json} asked */
+export function adoptAsked(asked) {
+  live.asked = asked;
+  if (!hand) setStatus("solving");
+}
+
+/** @param {Json} reply @param {Json} asked what the controls said when it was requested */
+export async function showResult({ result, ...failure }, asked) {
+  const isLatest = () => Object.keys(values).every((name) => asked.values[name] === values[name]);
+  const isHere = () => isLatest() && (!hand || hand.text === values[hand.name]);
+  if (failure.cancelled || !isLatest()) return;
+  isWaiting = false;
+  while (isDrawing) await tick();
+  if (!isHere() && (!hand || hand.frame)) return;
+  if (!result) return set(asked.outcome, { data: failure });
+  const { charts, texts = {}, ...others } = result;
+  const fill = (/** @type {Texts} */ places) => {
+    for (const [key, id] of Object.entries(places)) set(id, { children: others[key] });
+    for (const key of Object.keys(places)) delete others[key];
+  };
+  unwrite();
+  write({ ...texts, ...(hand && label(asked.values[hand.name])) });
+  delete find("#results").dataset.frame;
+  fill(asked.parts);
+  // At rest on a frame of this very value, a redraw would only delay the hand's next move.
+  const isShown = hand?.frame?.value === hand?.text && hand?.frame?.charts;
+  for (const name of Object.keys(charts)) if (!isShown?.[name]) draw(name, charts[name], hand?.axes[name]);
+  if (hand) Object.assign(hand, { frame: null, solved: asked.values[hand.name] });
+  if (!(await drawn()) || asked !== live.asked) return;
+  if (!isHere()) return void (hand && !hand.frame && !isWaiting && send());
+  fill(asked.later);
+  const isSameStep = press.slid === press.count && press.recorded === press.count;
+  if (asked.address !== "keep") record({ query: result.query, replace: asked.address === "replace" || isSameStep });
+  if (asked.address === "push" && press.slid === press.count) press.recorded = press.count;
+  if (asked.status === "ready") {
+    for (const { id, textContent } of all("#job-notice, #step-notice")) if (textContent) set(id, { children: null });
+    markInvalid([]);
+    set(asked.outcome, { data: others });
+  }
+  setStatus(asked.status);
+  if (!hasAimed && find(".control .slider")) aimAt(find('.control [type="range"]'));
+  hasAimed = true;
+}

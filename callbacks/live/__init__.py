@@ -1,0 +1,1 @@
+"""Sliders whose results follow the hand. Explore and the lessons share this."""
