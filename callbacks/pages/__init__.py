@@ -14,7 +14,6 @@ _NOT_YET = (
     #
     "replication",
     #
-    "sensitivity",
 )
 _MODULES = (
     import_module(f"{__name__}.{found.name}")

@@ -70,7 +70,7 @@ def test_a_map_fills_in_while_sliders_stay_live_and_can_be_cancelled(visit):
     view.page.wait_for_selector(".heatmaplayer image")
     visit("?model=fixed-cost").press("max_order_cost", "ArrowRight")
     view.act(view.button("Cancel").click, "stopped")
-    cells = view.page.locator(".plot").evaluate("plot => plot.data[0].z.flat()")
+    cells = view.graph("sensitivity").evaluate("plot => plot.data[0].z.flat()")
     assert 0 < sum(cell is not None for cell in cells) < len(cells) == 1600
 
 

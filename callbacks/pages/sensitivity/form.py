@@ -1,7 +1,9 @@
-"""A question as a form. assets/sensitivity.js reads it back into a link."""
+"""A question as a form, and the form read back as a link."""
 
+from collections.abc import Mapping
 from itertools import groupby
 from typing import Any
+from urllib.parse import urlencode
 
 from dash import html
 
@@ -14,8 +16,15 @@ from inventory_models.analysis.sensitivity.sobol import DRAWS, Draws
 from inventory_models.core.parameters import as_text
 
 from ...components.elements import attributes, button
-from ...components.forms import Choices, box, field, input_of, select
-from ...components.pickers import range_rows, scenario_picker
+from ...components.forms import Choices, box, select
+from ...components.pickers import range_rows, scenario_picker, ticked_ranges
+
+CHOICES, SETTINGS = "sensitivity-choices", "sensitivity-settings"
+"""The two forms. A change to one of the choices asks at once; the settings wait for Run."""
+
+KIND = "sensitivity-kind"
+AXES = {"curve": ("Parameter",), "map": ("Across", "Up")}
+_AXIS_BOXES = ("From", "To", "Points")
 
 _ABOUT = {
     "local": "How much the statistic moves when each parameter rises by 1%.",
@@ -26,9 +35,9 @@ _ABOUT = {
 }
 
 
-def form(question: Question) -> list[Any]:
+def form(question: Question, explored: str | None) -> list[Any]:
     scenario, work = question.scenario, question.work
-    examples = {
+    examples = {"": "Choose…"} | {
         example_question(model, example).to_query(): example.title
         for model in catalogue().values()
         for example in model.examples
@@ -36,37 +45,59 @@ def form(question: Question) -> list[Any]:
     kinds = [
         button(
             title,
-            "chooseKind",
-            kind,
+            {KIND: kind},
             name=kind,
             **attributes(aria_pressed=str(kind == question.kind).lower()),
         )
         for kind, title in KINDS.items()
     ]
     parts = [
-        select(
-            "Start from an example", "example", {"": "Choose…", **examples}, question.to_query()
-        ),
-        scenario_picker("Scenario", "scenario", scenario),
+        select("Start from an example", CHOICES, "example", examples, question.to_query()),
+        scenario_picker("Scenario", CHOICES, "scenario", scenario, explored),
         html.Div(
             kinds, className="kinds", role="group", **attributes(aria_label="Kind of analysis")
         ),
-        input_of("hidden", name="kind", value=question.kind),
         html.P(_ABOUT[question.kind], className="footnote"),
     ]
     if question.kind == "calibrate":
         targets = list(work.targets.items()) if isinstance(work, Goal) else []
         spare = [("", None)] * (len(targets) < MOST_TARGETS)
         parts += [_target(scenario, i, *pair) for i, pair in enumerate([*targets, *spare], 1)]
-        return [*parts, range_rows("Free parameters", scenario, question.ranges)]
-    parts.append(select("Statistic", "statistic", _statistics(scenario), question.statistic))
+        return [*parts, range_rows("Free parameters", SETTINGS, scenario, question.ranges)]
+    parts.append(
+        select("Statistic", CHOICES, "statistic", _statistics(scenario), question.statistic)
+    )
     if isinstance(work, Draws):
-        draws = select("Draws", "draws", DRAWS.choices, str(work.draws))
-        return [*parts, range_rows("Parameters", scenario, question.ranges), draws]
-    titles = ("Across", "Up") if question.kind == "map" else ("Parameter",)
-    return parts + [
-        _axis(t, scenario, one) for t, one in zip(titles, question.ranges, strict=False)
+        draws = select("Draws", SETTINGS, "draws", DRAWS.choices, str(work.draws))
+        return [*parts, range_rows("Parameters", SETTINGS, scenario, question.ranges), draws]
+    axes = zip(AXES.get(question.kind, ()), question.ranges, strict=True)
+    return parts + [_axis(title, scenario, axis) for title, axis in axes]
+
+
+def link_of(kind: str, fields: Mapping[str, str]) -> str:
+    """From the fields of both forms. What they hold is checked when the link is read."""
+    link = {"kind": kind} | {
+        name: fields[name] for name in ("scenario", "statistic", "draws") if name in fields
+    }
+    if kind in AXES:
+        link["vary"] = ";".join(
+            f"{fields[axis]}={':'.join(fields[f'{axis}-{box}'].strip() for box in _AXIS_BOXES)}"
+            for axis in AXES[kind]
+        )
+    elif kind != "local":
+        link["vary"] = ticked_ranges(fields)
+    targets = [
+        f"{name}={fields[f'value-{number}'].strip()}"
+        for number in range(1, MOST_TARGETS + 1)
+        if (name := fields.get(f"target-{number}"))
     ]
+    return urlencode(link | ({"targets": ";".join(targets)} if targets else {}))
+
+
+def slider_ends(scenario: Scenario, axis: str, name: str) -> dict[str, str]:
+    """What an axis's boxes hold when this parameter is chosen for it."""
+    low, high = slider_range(scenario, name.partition(",")[0])
+    return {f"{axis}-From": as_text(low), f"{axis}-To": as_text(high)}
 
 
 def _statistics(scenario: Scenario) -> Choices:
@@ -77,31 +108,21 @@ def _statistics(scenario: Scenario) -> Choices:
 
 
 def _axis(title: str, scenario: Scenario, axis: Range) -> html.Div:
-    options = [
-        html.Option(
-            label_of(scenario, name),
-            value=name,
-            selected=name == axis.name,
-            **attributes(
-                data_range=":".join(map(as_text, slider_range(scenario, name.split(",")[0])))
-            ),
-        )
-        for name in dict.fromkeys([*adjustable(scenario), axis.name])
+    choices = {name: label_of(scenario, name) for name in [*adjustable(scenario), axis.name]}
+    boxes = [
+        box(label, SETTINGS, f"{title}-{label}", as_text(value))
+        for label, value in zip(_AXIS_BOXES, (axis.low, axis.high, axis.points), strict=True)
     ]
-    ends = (("From", axis.low), ("To", axis.high), ("Points", axis.points))
-    boxes = [box(label, f"{title}-{label}", as_text(value)) for label, value in ends]
-    return html.Div(
-        [field(title, html.Select(options, name=title)), html.Div(boxes, className="boxes")],
-        className="axis",
-    )
+    listed = select(title, CHOICES, title, choices, axis.name)
+    return html.Div([listed, html.Div(boxes, className="boxes")], className="axis")
 
 
 def _target(scenario: Scenario, number: int, name: str, value: float | None) -> html.Div:
     choices = {"": "None", **_statistics(scenario)}
     return html.Div(
         [
-            select(f"Target {number}", f"target-{number}", choices, name),
-            box("Value", f"value-{number}", "" if value is None else as_text(value)),
+            select(f"Target {number}", SETTINGS, f"target-{number}", choices, name),
+            box("Value", SETTINGS, f"value-{number}", "" if value is None else as_text(value)),
         ],
         className="target",
     )

@@ -11,31 +11,17 @@ from inventory_models.analysis.sensitivity.outcomes import outcome
 from inventory_models.analysis.sensitivity.points import Design, Point, solve_chunk
 from inventory_models.analysis.sensitivity.questions import Question, question_from_link
 from inventory_models.analysis.sensitivity.ranges import label_of
-from inventory_models.analysis.sensitivity.sweeps import Sweep
-from inventory_models.charts.sensitivity import sensitivity_figure
+from inventory_models.analysis.sensitivity.results import Result
 from inventory_models.core.model import Progress
 from inventory_models.core.parameters import Integer
 
 from ...components import reports
-from ...components.cards import card
+from ...components.glossary import with_terms
 from ...components.tables import frame_table
-from ...jobs.protocol import VOLATILE, Request
+from ...jobs.batch import Batch
+from ...jobs.channels import Channel
+from ...jobs.protocol import Request
 from ...jobs.store import shared_store
-from .form import form
-
-_FILE = "sensitivity.csv"
-
-
-def plan(progress: Progress, request: Request) -> dict[str, Any]:
-    question = _question(request)
-    work, title = question.work, outcome(question.scenario.model, question.statistic).title
-    return {
-        "query": question.to_query(),
-        "form": form(question),
-        "card": card("sensitivity", title) if isinstance(work, Design) else [],
-        "chunks": len(work.chunks) if isinstance(work, Design) else 0,
-        "calibrates": isinstance(work, Goal),
-    }
 
 
 def chunk(progress: Progress, request: Request) -> dict[str, Any]:
@@ -46,22 +32,6 @@ def chunk(progress: Progress, request: Request) -> dict[str, Any]:
     chosen = design.chunks[index.check("chunk", request.get("chunk"))]
     points = solve_chunk(design, chosen, shared_store(), progress)
     return {"points": [[p.value(name), p.gap(name), bool(p.failure), p.warnings] for p in points]}
-
-
-def drawing(progress: Progress, request: Request) -> dict[str, Any]:
-    """The chart and tables of the chunks that the page has so far."""
-    question = _question(request)
-    result = question.result(_points(question, request.get("chunks")))
-    figure, reading = sensitivity_figure(result)
-    reply = {"charts": {"sensitivity": {"figure": figure, "reading": reading}}, VOLATILE: True}
-    if None in result.points:
-        return reply
-    table, content = result.table(), list[Any](reports.warnings(result.notes()))
-    if not isinstance(result, Sweep):
-        hidden = ["parameter", "warning" if "warning" in table else "remark"]
-        shown = table.drop(columns=hidden).rename(columns={"label": "parameter"})
-        content.append(reports.scrolling(frame_table(shown, digits=4), "The result"))
-    return reply | {"content": content, "files": {_FILE: to_csv(table)}}
 
 
 def calibration(progress: Progress, request: Request) -> dict[str, Any]:
@@ -80,7 +50,17 @@ def calibration(progress: Progress, request: Request) -> dict[str, Any]:
         html.P(result.solution.headline(), className="lead"),
         reports.explore_link("Open this economy in Explore", result.scenario.to_query()),
     ]
-    return {"content": content, "files": {_FILE: to_csv(table)}}
+    return {"content": with_terms(content), "csv": to_csv(table)}
+
+
+CHUNKS = Batch("chunk", chunk, lambda _, result: result["points"])
+CALIBRATION = Channel("calibration", calibration, "long")
+
+
+def result_of(link: str, chunks: list[Any]) -> Result[Any]:
+    """From the points of each chunk, or None for one that has not arrived."""
+    question = question_from_link(link)
+    return question.result(_points(question, chunks))
 
 
 def _question(request: Request) -> Question:
