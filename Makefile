@@ -3,7 +3,7 @@ BIN := .venv/bin
 PEERS_PYTHON ?= python3.11
 PEERS_VENV ?= .venv/peers
 
-.PHONY: run test test-all lint bench bench-peers docs image
+.PHONY: run test test-all lint lint-scripts bench bench-peers docs image
 
 run: .venv/run-ready
 	$(BIN)/python app.py $(ARGS)
@@ -19,6 +19,10 @@ lint: .venv/dev-ready
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+lint-scripts: .ci/scripts/node_modules
+	$</.bin/biome ci assets
+	$</.bin/tsc --project .ci/scripts
 
 bench: .venv/dev-ready
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -43,6 +47,10 @@ $(BIN)/python:
 .venv/dev-ready: requirements.txt pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	@touch $@ .venv/run-ready
+
+.ci/scripts/node_modules: .ci/scripts/package.json
+	npm install --prefix .ci/scripts --no-package-lock --no-audit --no-fund --silent
+	@touch $@
 
 $(PEERS_VENV)/ready: benchmarks/peers/requirements.txt | $(BIN)/python
 	@$(PEERS_PYTHON) -c 'import sys; sys.exit(sys.version_info[:2] != (3, 11))' || { echo "dolo needs Python 3.11. Name one with: make bench-peers PEERS_PYTHON=/path/to/python3.11"; exit 1; }

@@ -39,7 +39,9 @@ const actions = {
     repaint();
   },
   present() {
-    find(root.toggleAttribute("data-presenting") ? "#presenting :last-child" : '.actions [data-action="present"]').focus();
+    find(
+      root.toggleAttribute("data-presenting") ? "#presenting :last-child" : '.actions [data-action="present"]',
+    ).focus();
     repaint();
   },
   chartTable(name, button) {
@@ -94,7 +96,10 @@ new MutationObserver((changes) => {
   for (const { target, attributeName } of /** @type {Json[]} */ (changes)) {
     if (attributeName === "data-focus") target.focus();
     if (!target.matches(".job") || !target.contains(document.activeElement)) continue;
-    if (!all(":focus", target)[0]?.offsetParent) all(".job-controls button", target).find((one) => one.offsetParent)?.focus();
+    if (!all(":focus", target)[0]?.offsetParent)
+      all(".job-controls button", target)
+        .find((one) => one.offsetParent)
+        ?.focus();
   }
 }).observe(root, { subtree: true, attributeFilter: ["data-status", "data-focus"] });
 

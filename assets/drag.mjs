@@ -23,7 +23,17 @@ function begin(slider) {
   const steady = all("#summary, .bench .key-figures, figcaption").map((part) => [part, part.offsetHeight]);
   for (const [part, height] of steady) Object.assign(part.style, { height: `${height}px`, overflow: "hidden" });
   const landmarks = JSON.parse(slider.closest(".slider").dataset.landmarks);
-  return { slider, control, box, landmarks, steady, name: box.name, before: box.value, axes: {}, at: positionOf(slider) };
+  return {
+    slider,
+    control,
+    box,
+    landmarks,
+    steady,
+    name: box.name,
+    before: box.value,
+    axes: {},
+    at: positionOf(slider),
+  };
 }
 
 /** @param {string} value @param {string} [remark] */
@@ -31,7 +41,7 @@ const label = (value, remark = "") => ({ frame: `${hand.control.ariaLabel} = ${v
 
 /** Draws the frame nearest the hand, one at a time, until the hand is caught up with. */
 async function follow() {
-  const frames = (hand && !isDrawing && trackOf(hand.slider)?.frames) || [];
+  const /** @type {Frame[]} */ frames = (hand && !isDrawing && trackOf(hand.slider)?.frames) || [];
   const distance = (/** @type {Frame} */ frame) => Math.abs(frame.position - hand.at);
   const frame = frames.reduce((best, one) => (distance(one) < distance(best) ? one : best), frames[0]);
   if (!frame || frame === hand.frame || hand.solved === hand.text) return;
@@ -95,7 +105,8 @@ on("pointerover", ({ target }) => {
 live.onFrames = follow;
 
 export function fieldsChanged() {
-  if (showFields(dash_clientside.callback_context.inputs_list[0], hand?.slider) && find(".control")) setStatus("solving");
+  if (showFields(dash_clientside.callback_context.inputs_list[0], hand?.slider) && find(".control"))
+    setStatus("solving");
 }
 
 /** @param {Json} asked */

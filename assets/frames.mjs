@@ -45,7 +45,9 @@ export function axesIfTheyFit(frame, chart) {
   const layout = graphOf(plotOf(chart))?.layout ?? {};
   const extents = /** @type {[string, number[]][]} */ (Object.entries(frame.charts[chart].extents));
   if (!extents.every(([axis, [low, high]]) => low >= layout[axis]?.range?.[0] && high <= layout[axis].range[1])) return;
-  return Object.fromEntries(extents.map(([axis]) => [axis, { title: layout[axis].title.text, range: layout[axis].range }]));
+  return Object.fromEntries(
+    extents.map(([axis]) => [axis, { title: layout[axis].title.text, range: layout[axis].range }]),
+  );
 }
 
 /** @param {Frame} frame @param {string} chart @param {Axes} axes */

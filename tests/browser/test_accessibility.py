@@ -27,7 +27,7 @@ def sensitivity(view):
 
 def data(view):
     file = {"name": "accounts.csv", "mimeType": "text/csv", "buffer": economy_csv()}
-    view.act(lambda: view.page.set_input_files("#data-files", file))
+    view.act(lambda: view.page.set_input_files("#data-files input", file))
     view.act(view.button("Estimate").click)
     yield
 
@@ -78,7 +78,7 @@ def test_no_serious_violation_in_either_theme_and_nothing_overflows_a_phone(visi
     for _ in states(view):
         for width in (1440, 390):
             page.set_viewport_size({"width": width, "height": 900})
-            page.evaluate("lab.actions.theme()")
+            page.locator('[data-action="theme"]').dispatch_event("click")
             page.wait_for_timeout(450)  # for fades, and the glossary's marks
             found += violations(page)
             if page.evaluate("document.documentElement.scrollWidth > innerWidth"):

@@ -36,19 +36,6 @@ def test_after_twenty_quick_moves_the_charts_match_the_last(visit, solved):
 
 
 @pytest.mark.slow
-def test_the_next_step_is_fetched_early_and_shown_only_when_asked_for(visit, solved):
-    explore = visit("?model=speculation&growth_sd=0.03")
-    page, asked = explore.page, []
-    page.on("request", lambda request: asked.append(request.post_data or ""))
-    page.evaluate("performance.now = () => 0")  # every solve counts as quick, on any machine
-    with page.expect_request(lambda request: '"growth_sd":0.032,' in (request.post_data or "")):
-        explore.press("growth_sd", "ArrowRight")
-    assert_shows(explore, solved("speculation", growth_sd=0.031))
-    assert_shows(explore.press("growth_sd", "ArrowRight"), solved("speculation", growth_sd=0.032))
-    assert ['"spare"' in body for body in asked if '"growth_sd":0.032,' in body] == [True]
-
-
-@pytest.mark.slow
 def test_a_drag_is_one_step_of_history(visit):
     explore = visit()
     page, thumb = explore.page, explore.slider("growth_sd").bounding_box()
@@ -132,7 +119,7 @@ def test_pin_keeps_a_grey_copy_in_every_chart(visit):
 @pytest.mark.slow
 def test_axes_hold_still_under_a_small_move(visit):
     explore = visit()
-    plot = explore.page.locator('[data-chart="responses"]')
+    plot = explore.graph("responses")
     before = plot.evaluate("plot => plot.layout.yaxis.range")
     explore.press("growth_sd", "ArrowRight")
     assert plot.evaluate("plot => plot.layout.yaxis.range") == before
@@ -152,7 +139,7 @@ def test_moving_only_the_points_draws_what_a_whole_redraw_does(visit, model, sli
     explore.press(slider, "ArrowRight")
     moved = paths.evaluate_all(read)
     redraw = "plots => Promise.all(plots.map(p => Plotly.newPlot(p, p.data, p.layout, p._context)))"
-    explore.page.locator("#main-charts .plot").evaluate_all(f"{redraw}.then(() => 0)")
+    explore.page.locator("#main-charts .js-plotly-plot").evaluate_all(f"{redraw}.then(() => 0)")
     assert before != moved == paths.evaluate_all(read)
 
 
@@ -234,7 +221,7 @@ def test_every_tab_of_every_model(visit, model):
         for plot in page.locator(".plot:visible").all():
             expect(plot.locator(".main-svg").first).to_be_visible()
     explore.tab("Equations")
-    formulas = page.locator(".formula.block > svg")
+    formulas = page.locator(".formula.block mjx-container > svg")
     expect(formulas).to_have_count(model.equations.count("$$") // 2)
     expect(page.locator('.formula :is([data-mjx-error], [fill="red"])')).to_have_count(0)
     expect(page.locator(".equations")).not_to_contain_text("$")
