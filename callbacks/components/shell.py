@@ -94,5 +94,5 @@ for _function, _heard in {
     "fadeToast": Input("toast", "children"),
     "fieldsChanged": changes_to(ALL),  # type: ignore[arg-type]
 }.items():
-    _later = _function != "adoptSite"
+    _later = _function not in ("adoptSite", "fieldsChanged")
     clientside_callback(ClientsideFunction("lab", _function), _heard, prevent_initial_call=_later)
