@@ -66,7 +66,12 @@ def _graph(name: str) -> dcc.Graph:
     return dcc.Graph(id={"graph": name}, figure=_BLANK, config=_CONFIG, responsive=True)
 
 
-clientside_callback(ClientsideFunction("lab", "drawCharts"), Input({"drawn": ALL}, "data"))
+# Without an Output, Dash would not call it for cards that have just appeared.
+clientside_callback(
+    ClientsideFunction("lab", "drawCharts"),
+    Output("charts-heard", "data"),
+    Input({"drawn": ALL}, "data"),
+)
 
 
 @callback(

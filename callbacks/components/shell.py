@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from hashlib import sha256
 from typing import TYPE_CHECKING
 
-from dash import ALL, ClientsideFunction, Input, clientside_callback, dcc, html
+from dash import ALL, ClientsideFunction, Input, Output, clientside_callback, dcc, html
 
 from inventory_models.charts.theme import template
 
@@ -58,7 +58,7 @@ EXPLORED, MOMENTS = "explored", "moments"
 TURN = Input("turn", "data")
 """Fires with "next" or "back" when a presenter turns the page."""
 
-_SIGNALS = ("status", "record", "invalid", "retry", "turn", "broken-chart")
+_SIGNALS = ("status", "record", "invalid", "retry", "turn", "broken-chart", "fields-heard")
 
 
 def shell(pages: Sequence["Page"]) -> html.Div:
@@ -76,6 +76,7 @@ def shell(pages: Sequence["Page"]) -> html.Div:
             slot("page"),
             slot("toast", role="status"),
             chart_table_dialog(),
+            dcc.Store(id="charts-heard"),
             dcc.Location(id="address", refresh=False),
             dcc.Download(id="download"),
             dcc.Store(id="site", data=site),
@@ -92,7 +93,13 @@ for _function, _heard in {
     "showStatus": Input("status", "data"),
     "markInvalid": Input("invalid", "data"),
     "fadeToast": Input("toast", "children"),
-    "fieldsChanged": changes_to(ALL),  # type: ignore[arg-type]
 }.items():
-    _later = _function not in ("adoptSite", "fieldsChanged")
+    _later = _function != "adoptSite"
     clientside_callback(ClientsideFunction("lab", _function), _heard, prevent_initial_call=_later)
+
+# Dash tells a callback that fields have come or gone only if it has an Output.
+clientside_callback(
+    ClientsideFunction("lab", "fieldsChanged"),
+    Output("fields-heard", "data"),
+    changes_to(ALL),  # type: ignore[arg-type]
+)
