@@ -1,4 +1,4 @@
-"""Marks each glossary term where it first appears in prose. assets/terms.mjs explains it."""
+"""Marks each glossary term where it first appears in prose. assets/actions.mjs explains it."""
 
 import re
 from copy import copy
@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 from ..lessons.course import offered_course
 
 _PROSE = {"words", "lessons", "lead", "headline", "label", "footnote"}
+_UNMARKED = {"citation", "truth"}
 _NOT_PROSE = (html.A, html.Button, html.Code, html.Pre, html.H2, html.H3, html.Label, dcc.Markdown)
 
 
@@ -43,7 +44,7 @@ class Terms:
             is_prose or isinstance(content, html.Figcaption) or not _PROSE.isdisjoint(classes)
         )
         changed: Any = copy(content)
-        changed.children = self.mark(children, is_prose and "citation" not in classes)
+        changed.children = self.mark(children, is_prose and _UNMARKED.isdisjoint(classes))
         return changed
 
     def _in_text(self, text: str) -> Any:

@@ -57,11 +57,10 @@ def element(tag: str, *children: Node, **properties: object) -> Node:
 
 
 def _formula(latex: str, is_block: bool) -> html.Span:
-    # Its line breaks are kept, for TeX's comments. A blank line would end it, as would a dollar.
-    lines = filter(
-        None, (line.strip() for line in re.sub(r"(?<!\\)\$", r"\\$", latex).splitlines())
-    )
-    source = "$$\n{}\n$$".format("\n".join(lines)) if is_block else f"${' '.join(lines)}$"
+    # No dollar within may end the formula, or the rest would be read as Markdown.
+    fence = "$" * (max(map(len, re.findall(r"\$+", latex)), default=1) + 1)
+    gap = "\n" if is_block else " "  # a block keeps its line breaks, for TeX's comments
+    source = gap.join([fence, *filter(None, map(str.strip, latex.splitlines())), fence])
     drawn = dcc.Markdown(source, mathjax=True)
     named = attributes(aria_label=latex.strip())
     return html.Span(drawn, className="formula" + " block" * is_block, role="math", **named)

@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from typing import Any
 
+from dash import html
 from markdown_it.rules_inline import StateInline
 from markdown_it.tree import SyntaxTreeNode
 
@@ -11,6 +13,7 @@ from inventory_models.analysis.expressions import Expression
 from inventory_models.core.errors import quoted
 from inventory_models.core.quantities import Quantity
 
+from ..components.elements import attributes
 from ..components.markdown import Node, Renderer, element, parser
 from .mistakes import Place, blaming
 
@@ -23,6 +26,20 @@ def blocks_of(text: str) -> list[SyntaxTreeNode]:
 
 def place_of(block: SyntaxTreeNode, file: str) -> Place:
     return Place(file, block.map[0] + 1 if block.map else 1)
+
+
+def live_key(index: int) -> str:
+    return f"number-{index}"
+
+
+def awaited_number(tag: str, index: int, **properties: object) -> Node:
+    """The place of a step's live number, which each result and frame fills."""
+    return element(tag, "…", **properties, **attributes(data_live=live_key(index)))
+
+
+def local_link(text: Node, href: str, **properties: Any) -> html.A:
+    """To a step or to the list. It loads no document, so a presentation goes on."""
+    return html.A(text, href=href, **properties, **attributes(data_local=""))
 
 
 def plain_text(block: SyntaxTreeNode) -> str:
@@ -69,6 +86,8 @@ class Prose(Renderer):
                 return [self._number(node.content, place)]
             case "image":
                 raise place.mistake("A lesson cannot show images.")
+            case "link" if (href := str(node.attrs["href"])).partition("?")[0] == "learn":
+                return [local_link(self.render(node.children), href)]
         return super().render_one(node)
 
     def _number(self, text: str, place: Place) -> Node:
@@ -81,7 +100,7 @@ class Prose(Renderer):
         if colon:
             number = replace(number, quantity=Quantity(label=text, style=style))
         self.numbers.append(number)
-        return element("span", "…", className="live", **{"data-number": len(self.numbers) - 1})
+        return awaited_number("span", len(self.numbers) - 1, className="live")
 
 
 def _check_braces(latex: str, place: Place) -> None:

@@ -12,6 +12,7 @@ from inventory_models.catalogue import find_model
 from inventory_models.core.errors import look_up, quoted, unknown_name
 from inventory_models.core.parameters import Choice, Integer, Number, Slider, Switch
 
+from ..live.positions import Landmarks
 from .mistakes import Place, blaming
 from .positions import MOST_POSITIONS, has_too_many_positions
 from .prose import LiveNumber
@@ -64,6 +65,10 @@ class Setup:
     checks: tuple[Test, ...]
     exercise: NumberExercise | GoalExercise | None
     always: tuple[Test, ...] = ()
+
+    @property
+    def landmarks(self) -> Landmarks:
+        return [self.scenario.parameters]
 
 
 def read_setup(text: str, place: Place) -> Setup:

@@ -10,7 +10,6 @@ _NOT_YET = (
     #
     "data",
     #
-    "learn",
     #
     "replication",
     #

@@ -45,7 +45,7 @@ def test_every_step_of_a_lesson(visit, name):
         expect(page.locator(".plot :is(.scatterlayer, .barlayer) path").first).to_be_attached()
         expect(page.locator(".formula:not(:has(svg))")).to_have_count(0)
         assert page.locator('.formula :is([data-mjx-error], [fill="red"])').count() == 0
-        assert not {"…", "n/a"} & set(page.locator("[data-number]").all_text_contents())
+        assert not {"…", "n/a"} & set(page.locator(".live, .key-figure strong").all_text_contents())
         if page.locator('[rel="next"]').count():
             view.act(page.locator('[rel="next"]').click)
 

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from click.testing import CliRunner
 from hypothesis import given, settings
@@ -9,7 +11,8 @@ from callbacks.jobs.protocol import answer
 from callbacks.lessons.course import load_course, offered_course
 from callbacks.lessons.lesson import read_lesson
 from callbacks.lessons.mistakes import Mistake
-from callbacks.pages.learn.jobs import live_step, open_lesson
+from callbacks.pages.learn.jobs import live_step, step_track
+from callbacks.pages.learn.opening import open_lesson
 from inventory_models.analysis.expressions import Expression
 from inventory_models.core.model import ignore_progress
 
@@ -57,20 +60,35 @@ def ask(job, **request):
 
 
 def opened(link):
-    return ask(open_lesson, link=link)["result"]
+    return open_lesson(link).facts
 
 
 def test_numbers_follow_the_sliders_and_the_link_holds_them(folder):
     result = ask(live_step, **opened("lesson=mine")["step"], values={"tfp_sd": "0.03"})["result"]
     solution = im.solve("fixed-cost", tfp_sd=0.03)
-    assert result["numbers"] == [f"{solution.statistics()['sd_gdp']:.2f}"]
+    assert result["texts"] == {"number-0": f"{solution.statistics()['sd_gdp']:.2f}"}
     assert result["query"] == "format=1&lesson=mine&step=shocks&tfp_sd=0.03&end=1"
-    assert im.scenario_from_link(result["explore"]) == solution.scenario
+    assert im.scenario_from_link(result["explore"].href.removeprefix("./?")) == solution.scenario
+
+
+def test_a_track_s_frames_have_the_numbers_of_their_own_values(folder):
+    text = LESSON.replace("sliders: tfp_sd", "sliders: tfp_sd = 0.01:0.03:0.01", 1)
+    (folder / "10-mine.md").write_text(text, encoding="utf-8")
+    step = opened("lesson=mine")["step"]
+    part = ask(step_track, **step, slider="tfp_sd", values={}, level=0, block=0)["result"]["part"]
+    frames = json.loads(part)["frames"]
+    assert len({frame["texts"]["number-0"] for frame in frames}) == 3
+    for frame in frames:
+        exact = ask(live_step, **step, values={"tfp_sd": frame["value"]})["result"]
+        assert exact["texts"].items() < frame["texts"].items()
+    assert sum("Grey" not in frame["texts"]["reading-lesson"] for frame in frames) == 1  # the start
+    refused = ask(step_track, **step, slider="discount", values={}, level=0, block=0)
+    assert "Unknown slider" in refused["problems"][0]["message"]
 
 
 def test_markup_and_prices_stay_text(folder):
     step = offered_course().lessons["mine"].steps["shocks"]
-    assert step.opening[0]["props"]["children"][-1] == " costs $5 or <b>$6</b>."
+    assert step.opening[0].children[-1] == " costs $5 or <b>$6</b>."
 
 
 @pytest.mark.parametrize(
@@ -84,7 +102,7 @@ def test_an_answer_is_checked_against_the_solver(folder, attempt, said):
 def test_an_edit_shows_at_once_and_an_open_page_is_told(folder):
     before = opened("lesson=mine")["step"]
     (folder / "10-mine.md").write_text(LESSON.replace("Café", "Bar"), encoding="utf-8")
-    assert "Bar" in opened("lesson=mine")["title"]
+    assert "Bar" in open_lesson("lesson=mine").title
     assert "edited" in ask(live_step, **before)["problems"][0]["message"]
 
 
@@ -135,9 +153,9 @@ def test_a_mistake_has_its_file_and_line_and_spares_the_rest(folder, old, new, l
     assert len(course.lessons) == 7
     assert course.mistakes[0].startswith(f"10-mine.md, line {line}: ")
     assert words in course.mistakes[0]
-    assert course.mistakes[0] in [
-        p["message"] for p in ask(open_lesson, link="lesson=mine")["problems"]
-    ]
+    with pytest.raises(im.InputError) as refusal:
+        open_lesson("lesson=mine")
+    assert course.mistakes[0] in [problem.message for problem in refusal.value.problems]
 
 
 @settings(max_examples=150)

@@ -6,14 +6,12 @@ from pathlib import Path
 import pytest
 
 import inventory_models as im
-from callbacks.jobs.protocol import answer
 from callbacks.lessons.checking import faults_in
 from callbacks.lessons.course import load_course
-from callbacks.pages.learn.jobs import open_lesson
+from callbacks.pages.learn.opening import open_lesson
 from inventory_models.analysis.comparison import read_comparison_link
 from inventory_models.analysis.estimation.questions import fit_question_from_link
 from inventory_models.analysis.sensitivity.questions import question_from_link
-from inventory_models.core.model import ignore_progress
 from tests.released.surface import NAMES, public_names
 
 HERE = Path(__file__).parent
@@ -51,7 +49,7 @@ def test_the_other_pages_stored_links():
         2,
     )
     for link in LINKS["learn"]:
-        assert "result" in answer(open_lesson, ignore_progress, {"link": link}), link
+        assert f"&step={open_lesson(link).facts['step']['step']}&" in link
 
 
 def test_a_stored_lesson():

@@ -1,27 +1,25 @@
-"""The Learn page: a list of lessons, or one step of one. assets/learn.js runs the step."""
+"""The Learn page: a list of lessons, or one step of one."""
 
-from dash import html
+from dash import dcc, html
 
-from ...components.elements import button
-from ...jobs.channels import Channel
+from ...components.elements import browser_button, slot
+from ...components.feedback import notices
 from ..page import Page
-from .jobs import live_step, open_lesson, slow_live_step
+from . import asking, stages  # noqa: F401  (they declare callbacks)
+from .jobs import LIVE, SLOWLY
+from .opening import OPENED
 
 
 def layout() -> html.Main:
-    top = [html.Div(id="notice", role="alert"), html.Div(id="activity", role="status")]
-    return html.Main([*top, html.Div(id="report")], id="results", className="report-page learn")
+    parts = [*notices(), slot("learn-content"), dcc.Store(id=OPENED), *LIVE.stores()]
+    return html.Main(parts, id="results", className="report-page learn", disable_n_clicks=True)
 
 
 PAGE = Page(
-    name="learn",
-    path="learn",
     title="Learn",
+    path="learn",
+    order=60,
     layout=layout,
-    channels={
-        "lesson": Channel(open_lesson, "direct"),
-        "step": Channel(live_step, "quick"),
-        "step-slowly": Channel(slow_live_step, "long"),
-    },
-    actions=(button("Share", "shareAddress"), button("Present", "present")),
+    channels=(*LIVE.channels, SLOWLY),
+    actions=(browser_button("Share", "share"), browser_button("Present", "present")),
 )

@@ -1,50 +1,36 @@
-"""The page's jobs. A step's link names the lesson and the step, and holds any moved sliders."""
+"""The page's jobs: a step's chart and numbers, at one position or along a slider."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from inventory_models import InputError, Scenario
+from dash import html
+
+from inventory_models import InputError, Scenario, Solution
+from inventory_models.analysis import solving
 from inventory_models.analysis.expressions import Solver
-from inventory_models.analysis.links import read_link
-from inventory_models.analysis.solving import changed
-from inventory_models.analysis.stored import link_fields
-from inventory_models.charts.figure import to_figure
 from inventory_models.core.errors import look_up
 from inventory_models.core.model import Progress
 from inventory_models.core.parameters import Number
 
 from ...components import reports
+from ...components.cards import Drawn, drawn
+from ...components.glossary import Terms
+from ...jobs.channels import Channel
 from ...jobs.protocol import Request, mapping
 from ...jobs.solved import plot_of, solve_at_length, solve_quickly
 from ...lessons.course import offered_course
 from ...lessons.lesson import Lesson, Step
 from ...lessons.mistakes import blaming
-from ...lessons.prose import LiveNumber
+from ...lessons.prose import live_key
 from ...lessons.setup import GoalExercise, NumberExercise
-from .content import contents, step_content, step_link
+from ...live.positions import Scale, value_of
+from ...live.track import Frame, solve_part
+from ...live.wiring import Live
+from .content import CHART, explore_link
+from .links import step_link
 
 _ANSWER = Number(label="Your answer", bounds=(-1e12, 1e12))
-
-
-def open_lesson(progress: Progress, request: Request) -> dict[str, Any]:
-    link, course = str(request.get("link", "")), offered_course()
-    named = link_fields(link)
-    if "lesson" not in named:
-        read_link(link, ())
-        return {"content": contents(course)}
-    if named["lesson"] not in course.lessons and course.mistakes:
-        raise InputError("That lesson is missing, or has a mistake.", *course.mistakes)
-    lesson = look_up("lesson", named["lesson"], course.lessons)
-    step = look_up("step", named.get("step", next(iter(lesson.steps))), lesson.steps)
-    fields = read_link(link, ("lesson", "step", *step.setup.controls))
-    scenario = _moved(step, {name: fields[name] for name in step.setup.controls if name in fields})
-    return {
-        "content": step_content(course, lesson, step),
-        "start": {name: step.setup.scenario.parameters[name] for name in step.setup.controls},
-        "values": {name: scenario.parameters[name] for name in step.setup.controls},
-        "title": f"{step.title} · {lesson.title}",
-        "step": {"lesson": lesson.id, "step": step.id, "digest": lesson.digest},
-    }
 
 
 def live_step(progress: Progress, request: Request) -> dict[str, Any]:
@@ -55,31 +41,65 @@ def slow_live_step(progress: Progress, request: Request) -> dict[str, Any]:
     return _live(request, lambda scenario: solve_at_length(scenario, progress))
 
 
+def step_track(progress: Progress, request: Request) -> dict[str, Any]:
+    """Part of one slider's track: the chart and the numbers, at each position."""
+    (_, step), name = _step_of(request), str(request.get("slider"))
+    others, solver = mapping("values", request.get("values")), cache(solve_quickly)
+    if not (slider := look_up("slider", name, step.setup.controls)):
+        raise InputError(f"{name} has no slider.")
+
+    def frame_at(text: str) -> Frame:
+        scenario = _moved(step, {**others, name: text})
+        chart = _chart(step, scenario, solver)
+        texts = _numbers(step, scenario, solver) | {f"reading-{CHART}": chart["reading"]}
+        remark = " ".join(solver(scenario).diagnostics.warnings)
+        return Frame({CHART: chart["figure"]}, texts, remark)
+
+    return solve_part(request, Scale(name, slider, step.setup.landmarks), frame_at)
+
+
 def _live(request: Request, solver: Solver) -> dict[str, Any]:
-    """The chart and numbers at the sliders' `values`. With an `attempt`, a verdict too."""
-    lesson, step = _step_of(request)
-    setup, solver = step.setup, cache(solver)
+    """The chart and numbers at the controls' `values`. With an `attempt`, a verdict too."""
+    (lesson, step), solver = _step_of(request), cache(solver)
     scenario = _moved(step, mapping("values", request.get("values", {})))
-    solution = solver(scenario)
-    plot = plot_of(solution, setup.chart, setup.options)
-    moved = scenario != setup.scenario
-    before = plot_of(solver(setup.scenario), setup.chart, setup.options) if moved else None
-
-    def printed(number: LiveNumber) -> str:
-        with blaming(number.place):
-            return number.quantity.text(number.expression.value(scenario, solver))
-
-    reading = plot.reading + " Grey is where you started." * moved
+    chart = _chart(step, scenario, solver)
     return {
-        "chart": {"figure": to_figure(plot, before), "reading": reading},
-        "numbers": [printed(number) for number in (*step.numbers, *setup.shown)],
-        "warnings": reports.warnings(solution.diagnostics.warnings),
+        "charts": {CHART: chart | {"reading": Terms().mark(chart["reading"], is_prose=True)}},
+        "texts": _numbers(step, scenario, solver),
+        "warnings": _warnings(solver(scenario)),
         "query": step_link(lesson, step, scenario),
-        "explore": scenario.to_query(),
+        "explore": explore_link(scenario),
         "verdict": _verdict(step, scenario, request["attempt"], solver)
         if "attempt" in request
         else None,
     }
+
+
+def _chart(step: Step, scenario: Scenario, solver: Solver) -> Drawn:
+    setup = step.setup
+    plot = plot_of(solver(scenario), setup.chart, setup.options)
+    if scenario == setup.scenario:
+        return drawn(plot)
+    before = plot_of(solver(setup.scenario), setup.chart, setup.options)
+    return drawn(plot, before) | {"reading": f"{plot.reading} Grey is where you started."}
+
+
+def _numbers(step: Step, scenario: Scenario, solver: Solver) -> dict[str, str]:
+    texts = {}
+    for index, number in enumerate((*step.numbers, *step.setup.shown)):
+        with blaming(number.place):
+            texts[live_key(index)] = number.quantity.text(number.expression.value(scenario, solver))
+    return texts
+
+
+def _warnings(solution: Solution) -> list[html.P]:
+    """The last one leads to the suggested method, if there is one."""
+    lines: list[list[Any]] = [[text] for text in solution.diagnostics.warnings]
+    if lines and (method := solution.diagnostics.suggested_method):
+        text = f"Solve by {solution.model.methods[method].title} in Explore"
+        query = solving.scenario(solution.scenario, method=method).to_query()
+        lines[-1] += [" ", reports.explore_link(text, query)]
+    return [html.P(line, className="warning") for line in lines]
 
 
 def _verdict(step: Step, scenario: Scenario, attempt: object, solver: Solver) -> dict[str, Any]:
@@ -108,7 +128,17 @@ def _step_of(request: Request) -> tuple[Lesson, Step]:
     return lesson, look_up("step", request.get("step"), lesson.steps)
 
 
-def _moved(step: Step, values: dict[str, Any]) -> Scenario:
-    for name in values:
-        look_up("slider", name, step.setup.controls)
-    return changed(step.setup.scenario, values)
+def _moved(step: Step, texts: Mapping[str, Any]) -> Scenario:
+    setup = step.setup
+    for name in texts:
+        look_up("slider", name, setup.controls)
+    values = {name: value_of(name, str(text), setup.landmarks) for name, text in texts.items()}
+    return solving.changed(setup.scenario, values)
+
+
+_PARTS = {"warnings": "step-warnings", "explore": "step-explore"}
+LIVE = Live("step", live_step, step_track, parts=_PARTS, later={})
+
+SLOWLY = Channel("step-slowly", slow_live_step, "long")
+"""Takes over a request that turns out to need a slow method."""
+LIVE.show_replies_of(SLOWLY)
