@@ -25,15 +25,15 @@ from .opening import OPENED
     state_of(ANSWER),
     State(SLOWLY.request_id, "data"),
 )
-def ask(opened: Any, *rest: Any) -> tuple[dict[str, Any], dict[str, Any]] | Any:
+def ask(opened: Any, *rest: Any) -> tuple[Any, Any]:
     if not opened:
         raise PreventUpdate
     if opened["takes_focus"] and f"{OPENED}.data" in ctx.triggered_prop_ids:
         set_props(TITLE, attributes(data_focus="opened"))
     if "step" not in opened:
         set_status("ready")
-        return no_update, no_update
-    if rest[-1]:
+        return None, no_update
+    if rest[-1]:  # a slow method is at work on the values before
         SLOWLY.cancel()
     texts = fields_of(VALUES)
     request = {**opened["step"], "values": texts}

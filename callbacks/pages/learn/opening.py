@@ -16,7 +16,7 @@ from ...components.glossary import with_terms
 from ...lessons.course import offered_course
 from ...live.positions import text_of
 from .content import contents, step_content
-from .jobs import LIVE, SLOWLY
+from .jobs import SLOWLY
 from .links import neighbours, step_link
 
 OPENED = "learn-opened"
@@ -60,8 +60,9 @@ def open_lesson(link: str) -> Opened:
     LINK,
     RETRY,
     State(OPENED, "data"),
+    State(SLOWLY.request_id, "data"),
 )
-def open_link(link: str, _: Any, before: Any) -> tuple[Any, dict[str, Any]]:
+def open_link(link: str, _: Any, before: Any, slow_request: Any) -> tuple[Any, dict[str, Any]]:
     if ctx.triggered_id == "retry" and before and before["link"] == link:
         raise PreventUpdate
     try:
@@ -72,8 +73,7 @@ def open_link(link: str, _: Any, before: Any) -> tuple[Any, dict[str, Any]]:
     notice(problem, place="link-notice")
     notice("")
     record(link.removeprefix("?"), replace=True, title=opened.title)
-    if before and "step" in before:  # its result must not reach the next step's chart
-        LIVE.channel.cancel()
+    if slow_request:
         SLOWLY.cancel()
     content = remount(html.Div(with_terms(opened.content)))
     return content, {**opened.facts, "link": link, "takes_focus": bool(before)}
