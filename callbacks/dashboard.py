@@ -60,7 +60,7 @@ def create_app(backend: Backend, settings: Settings) -> Dash:
         requests_pathname_prefix=settings.prefix,
         routes_pathname_prefix="/",
         suppress_callback_exceptions=True,  # most components are on a page that is not showing
-        background_callback_manager=backend.managers["quick"],
+        background_callback_manager=backend.managers["long"],  # where it holds up no slider
         on_error=on_error,
     )
     app.backend_message, app.renderer = backend.trouble, _RENDERER

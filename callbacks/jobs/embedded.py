@@ -17,10 +17,15 @@ class EmbeddedBackend(Backend):
         self._results, self._starting = settings.open_results(), starting_message()
         self._pools = {lane: pool_for(lane, settings) for lane in EVERY_LANE}
         self.managers = {
-            lane: PoolManager(self._pools[lane], self._results, self._starting) for lane in LANES
+            lane: PoolManager(lane, self._pools[lane], self._results, self._starting)
+            for lane in LANES
         }
         self.managers["track"] = PoolManager(
-            self._pools["track"], self._results, self._starting, self._pools["quick"].has_queue
+            "track",
+            self._pools["track"],
+            self._results,
+            self._starting,
+            self._pools["quick"].has_queue,
         )
         self._closed = threading.Event()
         for pool in self._pools.values():  # they warm up while the app is built

@@ -9,6 +9,7 @@ from typing import Any
 
 from inventory_models.analysis.cache import ResultCache
 
+from ..settings import Lane
 from .backend import REFUSED, TICKET_SECONDS, WAIT_SECONDS, Manager
 from .pool import Job, Pool
 from .protocol import BUSY, CANCELLED, FORGOTTEN, JobFunction, Reply, is_cacheable
@@ -38,6 +39,7 @@ class _Ticket:
 class PoolManager(Manager):
     def __init__(
         self,
+        lane: Lane,
         pool: Pool,
         results: ResultCache,
         starting_message: str,
@@ -49,7 +51,7 @@ class PoolManager(Manager):
         self._tickets: dict[str, _Ticket] = {}
         self._in_flight: dict[str, _Outcome] = {}
         self._lock = threading.RLock()
-        super().__init__()
+        super().__init__(lane)
 
     def begin(self, key: str, function: JobFunction, request: object) -> str:
         if self._must_yield():
@@ -68,13 +70,14 @@ class PoolManager(Manager):
             return {"activity": self._starting_message}
         return outcome.job.progress
 
-    def reply(self, key: str, ticket: str) -> Reply | None:
+    def reply(self, key: str, ticket: str, wait: bool = True) -> Reply | None:
         with self._lock:
             held = self._tickets.get(ticket)
         if held is None:
             return FORGOTTEN
         held.last_seen = time.monotonic()
-        if not held.outcome.done.wait(WAIT_SECONDS / 2):
+        seconds = WAIT_SECONDS if self._lane == "track" else WAIT_SECONDS / 2  # `state` has half
+        if not held.outcome.done.wait(seconds * wait):
             return None
         with self._lock:
             self._tickets.pop(ticket, None)

@@ -1,6 +1,7 @@
-"""Ordinary `@callback(..., background=True)` functions, run as jobs. They are never cached."""
+"""Ordinary `@callback(..., background=True)` functions, run as jobs: never cached, never shared."""
 
-from collections.abc import Callable
+import secrets
+from collections.abc import Mapping
 from typing import Any
 
 from dash import no_update
@@ -10,28 +11,40 @@ from inventory_models.core.errors import look_up
 from inventory_models.core.model import Progress
 
 from . import dash_internals
-from .protocol import VOLATILE, Reply, Request, name_of
+from .protocol import VOLATILE, Reply, Request
 
-KEY_PREFIX = "ordinary-"
+_KEY_PREFIX = "ordinary-"
 
 
-def request_for(function: Callable[..., Any], arguments: Any) -> Request:
-    return {"function": name_of(function), "arguments": arguments}
+def new_key() -> str:
+    return _KEY_PREFIX + secrets.token_hex(16)
+
+
+def owns(key: str) -> bool:
+    return key.startswith(_KEY_PREFIX)
+
+
+def request_for(callback: str, arguments: Any, context: Mapping[str, Any]) -> Request:
+    """`callback` is Dash's key for the function, since two functions may have one name."""
+    known = {name: context[name] for name in dash_internals.CONTEXT if name in context}
+    return {"callback": callback, "arguments": arguments, "context": known}
 
 
 def run_callback(progress: Progress, request: Request) -> dict[str, Any]:
-    declared = {name_of(pair[0]): pair for pair in dash_internals.background_functions()}
-    function, reports = look_up("background callback", request.get("function"), declared)
+    declared = dash_internals.background_functions()
+    function, reports = look_up("background callback", request.get("callback"), declared)
 
     def set_progress(values: Any) -> None:
         progress(0, values)
 
     given, first = request["arguments"], [set_progress] * reports
-    try:
-        outputs = function(*first, **given) if isinstance(given, dict) else function(*first, *given)
-    except PreventUpdate:
-        outputs = no_update
-    return {"outputs": outputs, VOLATILE: True}
+    by_place, by_name = ((), given) if isinstance(given, dict) else (given, {})
+    with dash_internals.callback_context(request["context"]) as props:
+        try:
+            outputs = function(*first, *by_place, **by_name)
+        except PreventUpdate:
+            outputs = no_update
+    return {"outputs": outputs, "props": props, VOLATILE: True}
 
 
 def progress_of(state: dict[str, Any]) -> list[Any] | None:
@@ -41,7 +54,10 @@ def progress_of(state: dict[str, Any]) -> list[Any] | None:
     return state["activity"] if isinstance(state["activity"], list) else [state["activity"]]
 
 
-def outputs_of(reply: Reply) -> Any:
+def outcome_of(reply: Reply) -> tuple[Any, dict[str, Any]]:
+    """The function's outputs, and what it gave to `set_props`."""
     if "problems" in reply:
-        return dash_internals.as_error(" ".join(one["message"] for one in reply["problems"]))
-    return reply["result"]["outputs"] if "result" in reply else no_update
+        return dash_internals.as_error(" ".join(one["message"] for one in reply["problems"])), {}
+    if "result" in reply:
+        return reply["result"]["outputs"], reply["result"]["props"]
+    return no_update, {}

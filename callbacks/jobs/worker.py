@@ -2,13 +2,14 @@
 
 import importlib
 import json
+import logging
 import os
 import signal
 from multiprocessing.connection import Connection
 
 from plotly.io.json import to_json_plotly
 
-from .protocol import answer
+from .protocol import SERVER_FAULT, answer, failure
 
 
 def work(pipe: Connection, preload: str, niceness: int) -> None:
@@ -27,7 +28,12 @@ def work(pipe: Connection, preload: str, niceness: int) -> None:
         send(ready=True)
         while True:
             module, name, request = json.loads(pipe.recv_bytes())
-            send(reply=answer(getattr(importlib.import_module(module), name), progress, request))
-            del request  # it may be an upload
+            reply = answer(getattr(importlib.import_module(module), name), progress, request)
+            try:
+                send(reply=reply)
+            except TypeError:
+                logging.getLogger(__name__).exception("The result of %s is not JSON", name)
+                send(reply=failure(SERVER_FAULT))
+            del request, reply  # they may hold an upload
     except (EOFError, OSError):
         pass  # the web process has gone

@@ -10,6 +10,7 @@ from callbacks.jobs import manager as manager_module
 from callbacks.jobs.keys import key_of
 from callbacks.jobs.manager import PoolManager
 from callbacks.jobs.pool import Pool
+from callbacks.jobs.protocol import JOBS, name_of
 from inventory_models.analysis.cache import ResultCache
 from tests.support.toy_jobs import toy
 
@@ -19,7 +20,7 @@ class Client:
         self.pool = Pool(
             workers=1, seconds=seconds, queue_limit=queue_limit, preload=toy.__module__
         )
-        self.manager = PoolManager(self.pool, ResultCache(folder, 10**6), "Compiling")
+        self.manager = PoolManager("quick", self.pool, ResultCache(folder, 10**6), "Compiling")
 
     def ask(self, **request):
         key = self.manager.build_cache_key(toy, [request])
@@ -40,7 +41,8 @@ class Client:
 
 
 @pytest.fixture
-def new_client(tmp_path):
+def new_client(tmp_path, monkeypatch):
+    monkeypatch.setitem(JOBS, name_of(toy), toy)
     clients = []
 
     def create(start=True, **limits):

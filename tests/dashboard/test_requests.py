@@ -5,8 +5,9 @@ import pytest
 import inventory_models as im
 from callbacks.jobs.protocol import answer
 from callbacks.pages.explore.exports import export
-from callbacks.pages.explore.opening import open_scenario
-from callbacks.pages.explore.view import study, view
+from callbacks.pages.explore.long_jobs import study
+from callbacks.pages.explore.opening import scenario_in_file, scenario_in_link
+from callbacks.pages.explore.view import view
 from inventory_models.core.model import ignore_progress
 
 GOOD = {"scenario": im.scenario("speculation").to_dict()}
@@ -25,13 +26,18 @@ GOOD = {"scenario": im.scenario("speculation").to_dict()}
         (study, {**GOOD, "study": "x"}, "Unknown study"),
         (export, {**GOOD, "kind": "table", "form": "csv", "name": "../x"}, "Unknown table"),
         (export, {**GOOD, "kind": "chart", "form": "exe"}, "no export"),
-        (open_scenario, {"file": "not base64!"}, "did not arrive whole"),
-        (open_scenario, {"link": "?growth_sd=0.03"}, "has no model"),
     ],
 )
 def test_a_bad_request_gets_a_message(job, sent, message):
     reply = answer(job, ignore_progress, sent)
     assert message in reply["problems"][0]["message"]
+
+
+def test_a_bad_file_or_link_gets_a_message():
+    with pytest.raises(im.InputError, match="did not arrive whole"):
+        scenario_in_file("data:application/json;base64,not base64!")
+    with pytest.raises(im.InputError, match="has no model"):
+        scenario_in_link("?growth_sd=0.03")
 
 
 def test_only_the_open_tab_is_drawn():

@@ -1,8 +1,10 @@
+import re
 import shutil
 
 import pytest
 
 from tests.support.deployments import deployed
+from tests.support.servers import ROOT, checkout_with_pages
 from tests.support.tools import require
 from tests.support.trial import Trial
 
@@ -11,10 +13,13 @@ LIMITS = {"INVENTORY_LAB_QUICK_SECONDS": 12, "INVENTORY_LAB_QUEUE": 70, "INVENTO
 
 def site_of(kind, tmp_path_factory):
     trial = Trial(tmp_path_factory.mktemp(kind))
-    with deployed(kind, **trial.environment, **LIMITS) as site:
+    page = (ROOT / "tests" / "support" / "trial_page.py").read_text(encoding="utf-8")
+    root = checkout_with_pages(trial.folder / "checkout", trial=page)
+    with deployed(kind, root=root, **trial.environment, **LIMITS) as site:
         site.trial = trial
         yield site
-        assert "Something went wrong" not in site.log()
+        faulty = re.findall(r"job=(\S+).*Something went wrong", site.log())
+        assert set(faulty) <= {"jobs.ordinary.run_callback"}  # the trial page has bugs on purpose
 
 
 @pytest.fixture(scope="package")

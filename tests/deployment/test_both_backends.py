@@ -36,22 +36,13 @@ def test_sixty_identical_requests_cost_one_solve_and_one_line_of_log(site):
     assert re.search(r"INFO job=\S+view waited=[\d.]+ ran=[\d.]+ outcome=done\n", site.log())
 
 
-def test_a_guess_gets_what_is_cached_and_starts_nothing_beside_real_work(site):
-    client, spare = site.client(), {"spare": True}
-    assert answer_in(client.ask("view", request(10))) == 20
+def test_a_null_request_cancels(site):
+    client = site.client()
     with site.trial.holding(11):
-        ticket = client.begin("view", request(11))
-        assert answer_in(client.ask("view", request(10) | spare)) == 20
-        assert "busy" in message_in(client.ask("view", request(12) | spare))
-    assert answer_in(client.wait(ticket)) == 22
-    assert [len(site.trial.solvers_of(value)) for value in (10, 11, 12)] == [1, 1, 0]
-
-
-def test_an_idle_pool_solves_a_guess_for_the_request_that_follows(embedded):
-    client = embedded.client()
-    assert answer_in(client.ask("view", request(13) | {"spare": True})) == 26
-    assert answer_in(client.ask("view", request(13))) == 26
-    assert len(embedded.trial.solvers_of(13)) == 1
+        ticket = client.begin("prepare", request(11, "slow"))
+        solver = site.trial.under_way(11)
+        assert client.wait(client.begin("prepare", None, replacing=ticket)) == {"cancelled": True}
+        eventually(lambda: not psutil.pid_exists(solver), 8)
 
 
 def test_a_worker_killed_in_a_solve(site):

@@ -63,7 +63,8 @@ def test_a_whole_worker_dies_and_is_replaced(cluster):
     assert "No worker" in message_in(client.ask("view", request(24)))
     assert not cluster.is_healthy()
     for _ in range(2):
-        cluster.workers.append(cluster.stack.enter_context(running_worker(**cluster.environment)))
+        worker = running_worker(cluster.root, **cluster.environment)
+        cluster.workers.append(cluster.stack.enter_context(worker))
     eventually(cluster.is_healthy)
     assert answer_in(client.ask("view", request(24))) == 48
 

@@ -1,5 +1,6 @@
 """A page's requests, without the page. Given several servers, it takes turns like a balancer."""
 
+import gzip
 import itertools
 import json
 import time
@@ -44,9 +45,6 @@ class Client:
             assert time.monotonic() < deadline, "the request hung"
         return reply
 
-    def direct(self, channel, request):
-        return self._post(channel, request, {})["response"][f"{channel}-reply"]["data"]
-
     def _post(self, channel, request, query):
         body = {
             "output": f"{channel}-reply.data",
@@ -54,7 +52,23 @@ class Client:
             "inputs": [{"id": f"{channel}-request", "property": "data", "value": request}],
             "changedPropIds": [f"{channel}-request.data"],
         }
-        url = f"{next(self._urls)}_dash-update-component?{urlencode(query)}"
-        response = fetch(url, json.dumps(body).encode(), **{"Content-Type": "application/json"})
-        assert response.status == 200, response.content
-        return json.loads(response.content)
+        return self.post(body, query)
+
+    def post(self, body, query):
+        """A callback's answer, which is empty if it changes nothing."""
+        return self._json(f"_dash-update-component?{urlencode(query)}", json.dumps(body).encode())
+
+    def layout(self):
+        return self._json("_dash-layout")
+
+    def callbacks(self):
+        return self._json("_dash-dependencies")
+
+    def _json(self, route, body=None):
+        headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
+        response = fetch(next(self._urls) + route, body, **headers)
+        assert response.status in (200, 204), response.content
+        is_zipped = response.headers["Content-Encoding"] == "gzip"
+        return json.loads(
+            gzip.decompress(response.content) if is_zipped else response.content or "{}"
+        )

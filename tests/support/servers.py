@@ -63,9 +63,14 @@ def running_server(command=(sys.executable, str(ROOT / "app.py")), cwd=ROOT, por
         yield server
 
 
-def running_worker(**environment):
+def running_worker(cwd=ROOT, **environment):
     script = "from callbacks.cli import main; main()"
-    return running([sys.executable, "-c", script, "worker"], "Taking", **environment)
+    return running([sys.executable, "-c", script, "worker"], "Taking", cwd, **environment)
+
+
+def serving(root, **environment):
+    """The server of the checkout in that folder."""
+    return running_server((sys.executable, str(root / "app.py")), root, **environment)
 
 
 def running_redis(port, password):
@@ -87,9 +92,21 @@ def eventually(check, seconds=240):
     return found
 
 
-def cache_with_kernels(folder):
-    """An empty result cache that shares the checkout's compiled kernels."""
+def cache_with_kernels(folder, root=ROOT):
+    """An empty result cache that shares a checkout's compiled kernels."""
     from inventory_models.core.folders import cache_folder, private_folder
 
-    (folder / "kernels").symlink_to(private_folder(cache_folder() / "kernels"))
+    cache = cache_folder() if root == ROOT else root / "cache"
+    (folder / "kernels").symlink_to(private_folder(cache / "kernels"))
+    return folder
+
+
+def checkout_with_pages(folder, **sources):
+    """A copy of the dashboard, with these modules among its pages. The library is not copied."""
+    folder.mkdir(exist_ok=True)
+    shutil.copy(ROOT / "app.py", folder)
+    for name in ("callbacks", "assets"):
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name, source in sources.items():
+        (folder / "callbacks" / "pages" / f"{name}.py").write_text(source, encoding="utf-8")
     return folder

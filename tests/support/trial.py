@@ -1,11 +1,12 @@
 """Installs the trial model in a folder, and watches its solves."""
 
+import os
 import re
 import shutil
 from contextlib import contextmanager
 from pathlib import Path
 
-from tests.support.servers import cache_with_kernels, eventually
+from tests.support.servers import ROOT, cache_with_kernels, eventually
 from tests.support.tools import declare_model
 
 
@@ -16,7 +17,7 @@ class Trial:
         declare_model(folder, "trial", "trial_model")
         self.cache.mkdir()
         self.environment = {
-            "PYTHONPATH": folder,
+            "PYTHONPATH": os.pathsep.join([str(folder), str(ROOT)]),
             "TRIAL_FOLDER": folder,
             "INVENTORY_LAB_CACHE": cache_with_kernels(self.cache),
         }
@@ -43,6 +44,12 @@ class Trial:
 
 def request(value, method="quick"):
     return {"scenario": {"model": "trial", "method": method, "parameters": {"value": value}}}
+
+
+def part(seed, level=0, block=0):
+    """The request for the trial model's track, which solves 0 to 9. Another seed makes it new."""
+    track = {"model": "trial", "preset": "usual", "method": "quick", "slider": "value"}
+    return {**track, "values": {"seed": str(seed)}, "level": level, "block": block}
 
 
 def answer_in(reply):

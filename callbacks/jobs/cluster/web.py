@@ -61,8 +61,8 @@ class ClusterBackend(Backend):
 
 class ClusterManager(Manager):
     def __init__(self, lane: Lane, ledger: Ledger, celery: Celery, settings: Settings) -> None:
-        self._lane, self._ledger, self._celery, self._settings = lane, ledger, celery, settings
-        super().__init__()
+        self._ledger, self._celery, self._settings = ledger, celery, settings
+        super().__init__(lane)
 
     def begin(self, key: str, function: JobFunction, request: object) -> str:
         name, ledger, job = secrets.token_hex(16), self._ledger, ""
@@ -96,21 +96,21 @@ class ClusterManager(Manager):
             return None
         return progress
 
-    def reply(self, key: str, ticket: str) -> Reply | None:
+    def reply(self, key: str, ticket: str, wait: bool = True) -> Reply | None:
         with suppress(RedisError):
             if ticket != _UNREACHABLE:
                 held = self._ledger.read("ticket", ticket)
-                return self._reply(key, ticket, held) if held else FORGOTTEN
+                return self._reply(key, ticket, held, wait) if held else FORGOTTEN
         return failure(f"{_NO_REDIS}.")
 
     def terminate_job(self, job: str) -> None:
         """Dash also calls this once it has the reply."""
         with suppress(RedisError):
             if ticket := self._ledger.read("ticket", job):
-                self._ledger.leave(ticket["job"], job)
                 self._ledger.write("ticket", job, ticket | {"job": "cancelled"}, LEASE_SECONDS)
+                self._ledger.leave(ticket["job"], job)
 
-    def _reply(self, key: str, name: str, ticket: dict[str, Any]) -> Reply | None:
+    def _reply(self, key: str, name: str, ticket: dict[str, Any], wait: bool) -> Reply | None:
         job, ledger = ticket["job"], self._ledger
         if job == "cancelled":
             return CANCELLED
@@ -119,10 +119,11 @@ class ClusterManager(Manager):
                 return {"result": result}
             ledger.forget("stored", key)
             return FORGOTTEN
-        if reply := ledger.reply(job, WAIT_SECONDS):
+        if reply := ledger.reply(job, WAIT_SECONDS * wait):
             return reply
-        if ledger.read("state", job) is None:  # it may have finished this instant
-            return ledger.reply(job) or failure(_LOST)
+        if ledger.read("state", job) is None:  # it may have just finished, or been cancelled
+            was_cancelled = ledger.read("ticket", name) == ticket | {"job": "cancelled"}
+            return ledger.reply(job) or (CANCELLED if was_cancelled else failure(_LOST))
         overdue = time.time() - ticket["since"] > LEASE_SECONDS
         if overdue and ledger.read("lane", self._lane) is None:
             return failure(f"{_NO_WORKER}.")
