@@ -1,6 +1,10 @@
+import os
 import re
 import shlex
 import shutil
+import subprocess
+import sys
+from importlib import import_module
 
 import nbformat
 import pytest
@@ -11,9 +15,14 @@ import inventory_models as im
 from callbacks.cli import main
 from docs.generate import reference
 from tests.support.economy import economy_table
-from tests.support.servers import ROOT
+from tests.support.servers import ROOT, checkout_with_pages
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGE_GUIDE = ROOT / "docs" / "adding-a-page.md"
+
+
+def python_in(page):
+    return "\n".join(re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.DOTALL))
 
 
 def test_the_reference_is_current():
@@ -27,7 +36,26 @@ def test_links_lead_somewhere_and_python_listings_run(page, tmp_path, monkeypatc
     for target in re.findall(r"\]\((?!http)([^)#]+)", text):
         assert (page.parent / target).exists(), target
     monkeypatch.chdir(tmp_path)
-    exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)), {"__name__": "listing"})
+    if page != PAGE_GUIDE:
+        exec(python_in(page), {"__name__": "listing"})
+
+
+def test_the_guides_page_is_short_and_loads_among_the_others(tmp_path):
+    """In a process of its own, since Dash's callbacks are global. A browser test drives it."""
+    assert len(python_in(PAGE_GUIDE).splitlines()) < 60
+    root = checkout_with_pages(tmp_path, storage=python_in(PAGE_GUIDE))
+    script = "from callbacks.pages import PAGES; print(PAGES[-1].layout())"
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    shown = subprocess.check_output([sys.executable, "-c", script], cwd=root, env=environment)
+    assert b"storage-graph" in shown
+
+
+def test_the_guides_toolkit_exists():
+    rows = re.findall(r"^\|.*\|(.*)\| `(.*)` \|$", PAGE_GUIDE.read_text("utf-8"), re.MULTILINE)
+    assert rows
+    for uses, module in rows:
+        for name in set(re.findall(r"`(\w+)[`(]", uses)) - {"Page"}:
+            assert hasattr(import_module(f"callbacks.{module}"), name), name
 
 
 @pytest.mark.slow
