@@ -79,7 +79,7 @@ class Batch:
                 self._take(reply, request[PLACE], plan)
             elif first := _request_at(plan, slot):
                 channel.ask(first)
-            elif not plan and slot == 0 and _is_under_way(tally):
+            elif not plan and _is_under_way(tally):
                 self._store(tally["run"], "failure", CANCELLED, CANCELLED)
 
     def _take(self, reply: Reply, place: tuple[str, int], plan: dict[str, Any]) -> None:

@@ -1,10 +1,14 @@
 import io
+from contextlib import closing
 
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
 import inventory_models as im
+from tests.support.explore_page import ExplorePage
+from tests.support.servers import running_server
+from tests.support.trial import Trial
 
 pytestmark = pytest.mark.slow
 
@@ -81,3 +85,85 @@ def test_every_example_and_sobol_indices(visit):
         assert len(saved(view)) > 1
     view.act(view.button("Sobol").click)
     assert saved(view)["total"].sum() == pytest.approx(1, abs=0.15)
+
+
+def test_the_form_by_keyboard_with_back_and_after_a_bad_link(visit):
+    view = visit("?model=fixed-cost&max_order_cost=0.31")
+    page = view.page
+    page.goto(page.url.partition("?")[0] + "sensitivity?kind=spiral")
+    view.wait()
+    expect(page.locator("#notice")).to_contain_text("This link could not be opened")
+    assert page.url.endswith("kind=spiral")
+
+    view.act(lambda: view.button("Curve").press("Enter"))
+    expect(view.button("Curve")).to_be_focused()
+    expect(page.locator("#notice")).to_be_empty()
+    assert "max_order_cost%3D0.31" in page.url
+    page.get_by_label("Points").fill("3")
+    view.act(lambda: page.get_by_label("Points").press("Enter"))
+    expect(page.get_by_label("Points")).to_be_focused()
+    first = view.traces("sensitivity")[0][1]
+    assert len(first) == 3
+
+    view.act(lambda: page.select_option('[name="Parameter"]', "tfp_persistence"))
+    low, high, _ = im.catalogue()["fixed-cost"].parameters["tfp_persistence"].slider
+    assert view.traces("sensitivity")[0][1] == pytest.approx([low, (low + high) / 2, high])
+    view.act(page.go_back)
+    assert view.traces("sensitivity")[0][1] == first
+    expect(page.locator('[name="Parameter"]')).not_to_have_value("tfp_persistence")
+
+    view.choose("Scenario", "Cash in advance")
+    view.choose("Scenario", "The scenario in Explore")
+    assert "max_order_cost%3D0.31" in page.url
+    page.get_by_label("Points").fill("3")
+    view.act(view.button("Run").click)
+    expect(visit(page.url).page.locator('[name="scenario"]')).not_to_contain_text("in Explore")
+
+
+def test_a_run_is_cancelled_resumed_and_replaced(browser, tmp_path):
+    trial = Trial(tmp_path)
+    sweep = "sensitivity?kind=curve&scenario=model%3Dtrial&vary=value%3D100:123:24"
+    with running_server(**trial.environment) as server:
+        view = ExplorePage(browser, server.url + "?model=trial").wait()
+        page, activity = view.page, view.page.locator(".job-activity")
+        with closing(view.context):
+            with trial.holding(123):
+                page.goto(server.url + sweep)
+                expect(page.locator(".scatterlayer .point")).to_have_count(20)
+                expect(page.locator("progress")).to_have_attribute("value", str(5 / 6))
+                view.act(lambda: view.button("Cancel").press("Enter"), "stopped")
+                expect(activity).to_have_text("Cancelled.")
+                expect(view.button("Run")).to_be_focused()
+                view.button("CSV").click()
+                expect(page.locator("#toast")).to_contain_text("no result to save")
+
+                view.act(view.button("Run").click, "running")
+                expect(page.locator(".scatterlayer .point")).to_have_count(20)
+                page.get_by_label("To", exact=True).fill("101")
+                view.act(lambda: page.get_by_label("To", exact=True).press("Enter"))
+            _, values, answers = view.traces("sensitivity")[0]
+            assert values[-1] == 101
+            assert answers == pytest.approx([2 * value for value in values])
+            assert len(trial.solvers_of(110)) == 1
+            expect(activity).to_be_empty()
+
+            with trial.holding(7):
+                goal = "kind=calibrate&scenario=model%3Dtrial%26value%3D7&vary=value"
+                page.goto(f"{server.url}sensitivity?{goal}&targets=answer%3D30")
+                trial.under_way(7)
+                view.act(view.button("Cancel").click, "stopped")
+                expect(activity).to_have_text("Cancelled.")
+            view.act(view.button("Run").click)
+            assert saved(view)["found"].tolist() == pytest.approx([15, 30], rel=1e-3)
+            assert view.errors == []
+
+
+def test_a_refusal_says_why_and_leaves_the_page_usable(visit):
+    vary = "money_growth_low%3D-0.3:-0.1;money_growth_high%3D-0.3:-0.1"
+    link = f"sensitivity?kind=sobol&draws=32&scenario=model%3Dcash-in-advance&vary={vary}"
+    view = visit(link, "stopped")
+    expect(view.page.locator("#notice")).to_contain_text("draws")
+    expect(view.page.locator(".card")).to_be_hidden()
+    view.act(view.button("Elasticities").click)
+    expect(view.page.locator("#notice")).to_be_empty()
+    assert view.traces("sensitivity")[0][0] == "Elasticity"

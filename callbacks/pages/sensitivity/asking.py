@@ -21,7 +21,7 @@ from ...components.glossary import with_terms
 from ...components.job_panel import on_cancel, on_run, show_job
 from ...components.shell import EXPLORED
 from .form import AXES, CHOICES, KIND, SETTINGS, form, link_of, slider_ends
-from .jobs import CALIBRATION, CHUNKS
+from .jobs import CALIBRATION, CHUNKS, start_chunks
 from .parts import ASKED, CARD, CHART, FIELDS, JOB, REPORT
 
 
@@ -62,7 +62,7 @@ def open_question(link: str, asked: Any, explored: str | None, **_: Any) -> list
     work, query, model = question.work, question.to_query(), question.scenario.model
     chunks = len(work.chunks) if isinstance(work, Design) else 0
     asked = {"query": query, "kind": question.kind, "model": model.id}
-    CHUNKS.start([{"link": query, "chunk": index} for index in range(chunks)], query)
+    start_chunks(query, chunks)
     set_status("running" if work else "ready")
     show_job(JOB, "running" if work else "idle", "Starting…" if work else "")
     return [

@@ -57,6 +57,10 @@ CHUNKS = Batch("chunk", chunk, lambda _, result: result["points"])
 CALIBRATION = Channel("calibration", calibration, "long")
 
 
+def start_chunks(link: str, count: int) -> None:
+    CHUNKS.start([{"link": link, "chunk": index} for index in range(count)], link)
+
+
 def result_of(link: str, chunks: list[Any]) -> Result[Any]:
     """From the points of each chunk, or None for one that has not arrived."""
     question = question_from_link(link)

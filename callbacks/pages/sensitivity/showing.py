@@ -21,7 +21,7 @@ from ...components.tables import frame_table
 from ...jobs.batch import results_of
 from ...jobs.channels import message_of
 from ...jobs.protocol import Reply
-from .jobs import CALIBRATION, CHUNKS, result_of
+from .jobs import CALIBRATION, CHUNKS, result_of, start_chunks
 from .parts import ASKED, CARD, CHART, DRAWN_FROM, ENDED, JOB, REPORT, SAVE, TIMER
 
 _FILE = "sensitivity.csv"
@@ -73,7 +73,10 @@ def draw(asked: Any, ticks: int | None, stored: Any, shown: Any, _: Any) -> dict
     source = [stored["run"], len(chunks) - missing]
     outputs: dict[str, Any] = dict.fromkeys(("chart", "report", "refused"), no_update)
     outputs |= {"source": source, "ticks": (ticks or 0) + 1 if missing and not failure else 0}
-    if source == shown or missing == len(chunks) or stored["context"] != asked["query"]:
+    if stored["context"] != asked["query"]:  # the start of an earlier question arrived late
+        start_chunks(asked["query"], asked["chunks"])
+        return outputs | {"ticks": (ticks or 0) + 1}
+    if source == shown or missing == len(chunks):
         return outputs
     try:
         result = result_of(asked["query"], chunks)
