@@ -147,10 +147,11 @@ def test_a_run_is_cancelled_resumed_and_replaced(browser, tmp_path):
             assert len(trial.solvers_of(110)) == 1
             expect(activity).to_be_empty()
 
-            with trial.holding(7):
-                goal = "kind=calibrate&scenario=model%3Dtrial%26value%3D7&vary=value"
+            with trial.holding(70):
+                goal = "kind=calibrate&scenario=model%3Dtrial%26value%3D70&vary=value"
                 page.goto(f"{server.url}sensitivity?{goal}&targets=answer%3D30")
-                trial.under_way(7)
+                view.wait("running")
+                trial.under_way(70)
                 view.act(view.button("Cancel").click, "stopped")
                 expect(activity).to_have_text("Cancelled.")
             view.act(view.button("Run").click)
@@ -167,3 +168,14 @@ def test_a_refusal_says_why_and_leaves_the_page_usable(visit):
     view.act(view.button("Elasticities").click)
     expect(view.page.locator("#notice")).to_be_empty()
     assert view.traces("sensitivity")[0][0] == "Elasticity"
+
+
+def test_a_cell_of_a_map_opens_in_explore_and_the_papers_star_does_not(visit):
+    vary = "max_order_cost%3D0.2:0.4:2;tfp_sd%3D0.01:0.02:2"
+    view = visit(f"sensitivity?kind=map&scenario=model%3Dfixed-cost&vary={vary}")
+    view.page.locator(".scatterlayer .point").last.click(force=True)
+    view.page.wait_for_timeout(1500)
+    assert "sensitivity" in view.page.url
+    view.page.locator(".nsewdrag").click(position={"x": 40, "y": 40}, force=True)
+    expect(view.box("max_order_cost")).to_have_value("0.2")
+    expect(view.box("tfp_sd")).to_have_value("0.02")
