@@ -1,6 +1,8 @@
 """A model's Plot as a plotly figure. Plain dicts are built many times faster than objects."""
 
 from dataclasses import replace
+from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -12,6 +14,7 @@ from .theme import PINNED, color
 Figure = dict[str, Any]
 
 _DIGITS = 6
+_EXACT_POWERS = np.array([float(10**n) for n in range(23)])  # all that a float holds exactly
 _MOST_LABELLED_BARS = 7
 _PLACEHOLDER = Series("", np.zeros(1), np.zeros(1))  # plotly drops a panel that has no trace
 
@@ -27,7 +30,8 @@ def to_figure(plot: Plot, pinned: Plot | None = None) -> Figure:
     }
     ghosts: list[Figure] = []
     traces: list[Figure] = []
-    for index, (panel, domain) in enumerate(zip(plot.panels, _domains(plot), strict=True)):
+    domains = _domains(tuple(panel.width for panel in plot.panels))
+    for index, (panel, domain) in enumerate(zip(plot.panels, domains, strict=True)):
         suffix = str(index + 1) if index else ""
         axes = {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
         behind = _comparable(panel, pinned.panels[index : index + 1] if pinned else ())
@@ -38,10 +42,11 @@ def to_figure(plot: Plot, pinned: Plot | None = None) -> Figure:
             layout[f"{letter}axis{suffix}"] = axis | {"anchor": f"{other}{suffix}"}
             if extent:
                 layout["meta"]["extents"][f"{letter}axis{suffix}"] = extent
-        layout[f"xaxis{suffix}"]["domain"] = domain
+        layout[f"xaxis{suffix}"]["domain"] = list(domain)
         layout["shapes"] += [_line(mark, suffix) for mark in panel.marks]
         layout["annotations"] += _labels(panel, suffix, layout[f"xaxis{suffix}"].get("range"))
     _list_each_once(traces)
+    _list_points(ghosts + traces)
     return {"data": ghosts + traces, "layout": layout}
 
 
@@ -54,12 +59,13 @@ def _list_each_once(traces: list[Figure]) -> None:
             listed.add(trace["name"])
 
 
-def _domains(plot: Plot) -> list[list[float]]:
-    gap = 0.13 if len(plot.panels) < 3 else 0.07
-    widths = np.array([panel.width for panel in plot.panels])
+@lru_cache(maxsize=64)
+def _domains(relative_widths: tuple[float, ...]) -> list[tuple[float, float]]:
+    gap = 0.13 if len(relative_widths) < 3 else 0.07
+    widths = np.array(relative_widths)
     widths = widths / widths.sum() * (1 - gap * (len(widths) - 1))
     starts = np.cumsum(widths + gap) - widths - gap
-    return [[round(abs(a), 4), round(a + w, 4)] for a, w in np.c_[starts, widths].tolist()]
+    return [(round(abs(a), 4), round(a + w, 4)) for a, w in np.c_[starts, widths].tolist()]
 
 
 def _comparable(panel: Panel, pinned: tuple[Panel, ...]) -> list[Series]:
@@ -82,8 +88,8 @@ def _trace(series: Series, panel: Panel) -> Figure:
         "mode": "lines",
         "name": series.name,
         "showlegend": len(panel.series) > 1,  # the axes name a series that stands alone
-        "x": _listed(series.x),
-        "y": _listed(series.y),
+        "x": series.x,
+        "y": series.y,
         "line": {
             "color": ink,
             "width": 2.2,
@@ -94,7 +100,7 @@ def _trace(series: Series, panel: Panel) -> Figure:
     trace["line"]["simplify"] = False  # it would draw corners in a smooth curve
     if series.kind == "histogram":
         x, y = _outline(series)
-        trace |= {"x": _listed(x), "y": _listed(y), "fill": "tozeroy"}
+        trace |= {"x": x, "y": y, "fill": "tozeroy"}
         trace |= {"fillcolor": color(series.color, 0.45)}
         trace["line"] |= {"shape": "hvh", "width": 1.2}
     elif series.kind in ("points", "spike"):
@@ -133,7 +139,8 @@ def _outline(series: Series) -> tuple[NDArray[Any], NDArray[Any]]:
     occupied = np.flatnonzero(series.y > 1e-5 * series.y.max())
     keep = slice(occupied[0], occupied[-1] + 1) if len(occupied) else slice(None)
     x, width = series.x[keep], series.bin_width
-    return np.r_[x[0] - width, x, x[-1] + width], np.r_[0, series.y[keep], 0]
+    closed = np.concatenate([[x[0] - width], x, [x[-1] + width]])
+    return closed, np.concatenate([[0], series.y[keep], [0]])
 
 
 def _axis(letter: str, panel: Panel, series: tuple[Series, ...]) -> tuple[Figure, list[float]]:
@@ -212,8 +219,30 @@ def _labels(panel: Panel, suffix: str, x_range: list[float] | None) -> list[Figu
     return labels
 
 
-def _listed(values: NDArray[Any]) -> list[Any]:
-    """Values as JSON, rounded so that they travel light. A value that is not finite is a gap."""
-    if values.dtype.kind != "f":
-        return list(values.tolist())
-    return [float(f"{v:.{_DIGITS}g}") if v - v == 0 else None for v in values.tolist()]
+def _list_points(traces: list[Figure]) -> None:
+    """Turn the traces' arrays into JSON. Floats are rounded, all in one pass, to travel light."""
+    places = [(trace, key) for trace in traces for key in "xy"]
+    places += [(trace["error_y"], "arrayminus") for trace in traces if "error_y" in trace]
+    floats = [holder[key] for holder, key in places if holder[key].dtype.kind == "f"]
+    rounded = iter(_rounded(np.concatenate([[], *floats])))
+    for holder, key in places:
+        values = holder[key]
+        is_float = values.dtype.kind == "f"
+        holder[key] = list(islice(rounded, len(values))) if is_float else values.tolist()
+
+
+@np.errstate(all="ignore")
+def _rounded(values: NDArray[np.float64]) -> list[float | None]:
+    """Each as it reads when printed to _DIGITS digits. A value that is not finite is a gap."""
+    decimals = _DIGITS - 1 - np.floor(np.log10(np.abs(values)))
+    in_reach = (decimals >= 0) & (decimals < len(_EXACT_POWERS))
+    power = _EXACT_POWERS[np.where(in_reach, decimals, 0).astype(int)]
+    scaled = values * power
+    whole = np.rint(scaled)
+    listed: list[float | None] = (whole / power).tolist()
+    # Scaling can tip a near tie the wrong way, so those are printed too.
+    is_sure = (in_reach & (np.abs(scaled - whole) < 0.499999)) | (values == 0)
+    doubtful = np.flatnonzero(~is_sure)
+    for i, value in zip(doubtful.tolist(), values[doubtful].tolist(), strict=True):
+        listed[i] = float(f"{value:.{_DIGITS}g}") if value - value == 0 else None
+    return listed

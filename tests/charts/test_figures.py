@@ -3,7 +3,9 @@ import plotly.graph_objects as go
 import pytest
 
 import inventory_models as im
+from inventory_models.charts.figure import to_figure
 from inventory_models.charts.theme import PINNED
+from inventory_models.core.plot import Panel, Plot, Series
 
 CHARTS = [(model.id, chart) for model in im.catalogue().values() for chart in model.charts]
 
@@ -36,3 +38,17 @@ def test_a_figure_carries_its_scenario_and_warnings(solved):
     subtitle = im.chart(glut, "rates").layout.title.subtitle.text
     assert "growth_sd = 0.06" in subtitle
     assert "Warning: Less accurate" in subtitle
+
+
+def test_points_are_rounded_exactly_as_they_print_to_six_digits():
+    rng = np.random.default_rng(0)
+    powers = 10.0 ** rng.integers(-30, 30, 5000)
+    ties = (rng.integers(10**5, 10**6, 5000) + 0.5) / 10.0 ** rng.integers(0, 12, 5000)
+    beside = [np.nextafter(x, to) for x in (powers, ties) for to in (0, np.inf)]
+    odd = [0.0, -0.0, 5e-324, 1e300, 999999.5, 0.9999995, np.nan, np.inf, -np.inf]
+    y = np.concatenate([rng.standard_normal(5000) * powers, powers, ties, *beside, odd])
+    plot = Plot((Panel("x", "y", (Series("y", np.arange(len(y)), y),)),), "")
+    (trace,) = to_figure(plot)["data"]
+    printed = [float(f"{v:.6g}") if np.isfinite(v) else None for v in y]
+    assert list(map(repr, trace["y"])) == list(map(repr, printed))
+    assert list(map(repr, trace["x"])) == list(map(str, range(len(y))))
