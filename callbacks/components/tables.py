@@ -1,8 +1,10 @@
 """Results as HTML tables."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from dash import html
 from dash.development.base_component import Component
@@ -47,11 +49,12 @@ def accuracy(solution: Solution, pinned: Solution | None) -> list[Component]:
 def frame_table(frame: pd.DataFrame, title: str = "", digits: int = 0) -> html.Table:
     """Any DataFrame, with its numbers rounded and its empty columns left out."""
     units = frame.attrs.get("units", {})
-    frame = frame.loc[:, (frame.notna() & frame.ne("")).any()]
+    rows = frame.to_numpy(dtype=object)
+    filled = np.flatnonzero((np.where(pd.isna(rows), "", rows) != "").any(axis=0))
 
-    def heading(name: str) -> html.Th:
+    def heading(name: str, values: Sequence[Any]) -> html.Th:
         unit = [html.Br(), html.Small(units[name])] if units.get(name) else []
-        is_text = any(isinstance(value, str) for value in frame[name])
+        is_text = any(isinstance(value, str) for value in values)
         return html.Th([as_label(name), *unit], scope="col", className="text" * is_text)
 
     def cell(value: Any) -> html.Td:
@@ -61,9 +64,9 @@ def frame_table(frame: pd.DataFrame, title: str = "", digits: int = 0) -> html.T
             return html.Td("")
         return html.Td(number(value, digits or (6 if abs(value) > 0.99 else 4)))
 
-    head = html.Thead(html.Tr([heading(name) for name in frame.columns]))
-    rows = [html.Tr([cell(value) for value in row]) for row in frame.itertuples(index=False)]
-    return html.Table([html.Caption(title), head, html.Tbody(rows)])
+    head = html.Thead(html.Tr([heading(frame.columns[i], rows[:, i].tolist()) for i in filled]))
+    body = html.Tbody([html.Tr([cell(value) for value in row]) for row in rows[:, filled]])
+    return html.Table([html.Caption(title), head, body])
 
 
 def _own_tables(solution: Solution, place: str) -> list[html.Div]:
@@ -99,9 +102,8 @@ def _table(
 
     def row(name: str, quantity: Quantity) -> html.Tr:
         marker = "*" * (footnotes.index(notes[name]) + 1) if name in notes else ""
-        unit = [html.Small(quantity.unit)] if quantity.unit not in ("", "ratio") else []
-        label = html.Th([f"{quantity.label}{marker} ", *unit], scope="row")
-        return html.Tr([label, *(html.Td(cells.get(name, "")) for cells in used.values())])
+        label = _row_heading(f"{quantity.label}{marker} ", quantity.unit)
+        return html.Tr([label, *(_cell(cells.get(name, "")) for cells in used.values())])
 
     head = html.Tr([html.Td(), *(html.Th(heading, scope="col") for heading in used)])
     body = html.Tbody([row(name, quantity) for name, quantity in rows.items()])
@@ -110,3 +112,14 @@ def _table(
         below.append(f"The paper's figures are for the unchanged preset: {'; '.join(cited)}.")
     table = html.Table([html.Caption(title), html.Thead(head), body])
     return html.Div([table, *(html.P(n, className="footnote") for n in below)], className="table")
+
+
+# Components are slow to build, and most of a table's are the same at every slider position.
+@lru_cache(maxsize=512)
+def _row_heading(label: str, unit: str) -> html.Th:
+    return html.Th([label, *([html.Small(unit)] if unit not in ("", "ratio") else [])], scope="row")
+
+
+@lru_cache(maxsize=512)
+def _cell(text: str) -> html.Td:
+    return html.Td(text)
