@@ -29,6 +29,9 @@ HORIZON = Integer(label="Horizon", bounds=(1, 400))
 SHOCK_SIZE = Number(label="Shock size in standard deviations", bounds=(-10, 10))
 BINS = Integer(label="Number of bins", bounds=(2, 1000))
 
+Columns = dict[str, tuple[Any, str]]
+"""What `table` takes. A chart reads these, since a DataFrame is slow to build and to index."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Diagnostics:
@@ -109,7 +112,7 @@ class Solution(ABC):
 
     def key_figures(self) -> Statistics:
         """The statistics shown above the charts. A model may find them without the rest."""
-        values = self._key_figures()
+        values = self._checked_key_figures
         return Statistics({name: values[name] for name in self.model.key_figures})
 
     def policy(self) -> pd.DataFrame:
@@ -194,6 +197,7 @@ class Solution(ABC):
     def _statistics(self) -> Mapping[str, float | Undefined]: ...
 
     def _key_figures(self) -> Mapping[str, float | Undefined]:
+        """The key figures, and any other statistics that the headline needs."""
         return self._checked_statistics
 
     def _policy(self) -> pd.DataFrame:
@@ -224,9 +228,21 @@ class Solution(ABC):
         _require_finite(computed)
         return MappingProxyType({name: computed[name] for name in self.model.statistics})
 
+    @cached_property
+    def _checked_key_figures(self) -> Mapping[str, float | Undefined]:
+        computed = self._key_figures()
+        _require_finite(computed)
+        return computed
+
+    def _figure(self, name: str) -> float | None:
+        """One statistic. The rest are not computed if `_key_figures` has it."""
+        quick = self._checked_key_figures
+        value = (quick if name in quick else self._checked_statistics)[name]
+        return None if isinstance(value, Undefined) else float(value)
+
     def _printed(self, name: str) -> str:
         """A statistic as the key figures and tables print it, for a headline to quote."""
-        return self.model.statistics[name].text(self.statistics()[name])
+        return self.model.statistics[name].text(self._figure(name))
 
     def _pick(self, kind: str, name: str | None, names: tuple[str, ...], result: str) -> str:
         if not names:
@@ -247,6 +263,10 @@ def table(**columns: tuple[Any, str]) -> pd.DataFrame:
     frame = pd.DataFrame({name: values for name, (values, _) in columns.items()})
     frame.attrs["units"] = {name: unit for name, (_, unit) in columns.items()}
     return frame
+
+
+def values_of(columns: Columns) -> dict[str, NDArray[Any]]:
+    return {name: np.asarray(values) for name, (values, _) in columns.items()}
 
 
 def _require_finite(values: Mapping[str, float | Undefined]) -> None:

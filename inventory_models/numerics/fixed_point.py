@@ -25,17 +25,21 @@ def fixed_point(
     tolerance: float,
     max_steps: int,
     memory: int = 12,
+    patience: float = math.inf,
 ) -> FixedPoint:
     """Solve x = step(x) to `tolerance` in the largest element.
 
     `step` returns NaN where it cannot be evaluated. That is an error after a plain step; after
-    an accelerated one, the search goes back and takes the plain step.
+    an accelerated one, the search goes back and takes the plain step. It is also an error if
+    `patience` steps in a row fail to halve the residual.
     """
     images, gaps = np.empty((2, memory + 1, start.size))  # rings of the latest steps
     stored = 0
     residuals: list[float] = []
     point = start.ravel()
-    for _ in range(max_steps):
+    to_halve, halved_at, steps = math.inf, 0, 0
+    while steps < min(max_steps, halved_at + patience):
+        steps += 1
         image = step(point.reshape(start.shape)).ravel()
         residual = _largest_gap(image, point)
         if stored > _PLAIN_STEPS and not residual <= _SETBACK * residuals[-1]:
@@ -46,10 +50,12 @@ def fixed_point(
         residuals.append(residual)
         if residual < tolerance:
             return FixedPoint(image.reshape(start.shape), tuple(residuals))
+        if residual < to_halve / 2:
+            to_halve, halved_at = residual, steps
         stored += 1
         point = _store_and_mix(images, gaps, stored, image, point)
     raise ConvergenceError(
-        f"After {max_steps} iterations the residual is {shortfall(residuals[-1], tolerance)}."
+        f"After {steps} iterations the residual is {shortfall(residuals[-1], tolerance)}."
     )
 
 

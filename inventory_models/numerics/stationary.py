@@ -4,8 +4,10 @@ import numpy as np
 
 from ..core.errors import ConvergenceError, shortfall
 from .compile import Floats, Indices, inner_kernel, kernel
+from .vectors import dot
 
 _MAX_STEPS = 200_000
+_TILTS = np.geomspace(0.02, 300, 24)
 
 
 def lottery(grid: Floats, points: Floats) -> tuple[Indices, Floats]:
@@ -45,7 +47,7 @@ def tail_bound(
     blocks = 40  # distant lags are pooled, each block at its middle weight
     block = max(1, round(8 / (1 - persistence) / blocks))
     weights = persistence ** (block * np.arange(blocks) + (block - 1) / 2)
-    tilts = np.geomspace(0.02, 300, 24) / scale
+    tilts = _TILTS / scale
     exponents = tilts[:, None, None] * weights[:, None] * innovations
     cumulants = block * np.log(np.exp(exponents) @ probabilities).sum(axis=1)
     return float(((cumulants - np.log(chance)) / tilts).min())
@@ -57,11 +59,13 @@ def _iterate(
 ) -> tuple[Floats, float]:
     following = np.empty_like(mass)
     change = np.inf
-    for _ in range(_MAX_STEPS):
+    for step in range(_MAX_STEPS):
         _advance(targets, chances, mass, following)
         change = 0.0
         for i in range(len(mass)):
             change += abs(following[i] - mass[i])
+            if change >= tolerance and step < _MAX_STEPS - 1:  # only the last sum is reported
+                break
         mass, following = following, mass
         if not change >= tolerance:
             break
@@ -73,12 +77,11 @@ def expectations_ahead(
     targets: Indices, chances: Floats, mass: Floats, values: Floats, periods: int
 ) -> Floats:
     """The mean of each row of values[row, state] in each period, as the chain moves the mass."""
-    means = np.zeros((len(values), periods))
+    means = np.empty((len(values), periods))
     mass, following = mass.copy(), np.empty_like(mass)
     for period in range(periods):
-        for state in range(len(mass)):
-            for row in range(len(values)):
-                means[row, period] += mass[state] * values[row, state]
+        for row in range(len(values)):
+            means[row, period] = dot(mass, values[row])
         _advance(targets, chances, mass, following)
         mass, following = following, mass
     return means
@@ -93,4 +96,5 @@ def _advance(targets: Indices, chances: Floats, mass: Floats, following: Floats)
         if here > 1e-30:  # smaller masses decay into slow subnormal numbers
             for j in range(targets.shape[1]):
                 if chances[i, j] > 0:
-                    following[targets[i, j]] += here * chances[i, j]
+                    # An unsigned index spares numba a check for a negative one.
+                    following[np.uint64(targets[i, j])] += here * chances[i, j]

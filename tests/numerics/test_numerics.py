@@ -9,6 +9,7 @@ from inventory_models.numerics.fixed_point import fixed_point
 from inventory_models.numerics.histograms import round_edges, share_positive, spread_over_bins
 from inventory_models.numerics.splines import basis_at, fit_surfaces, surface_at
 from inventory_models.numerics.stationary import lottery, stationary_distribution, tail_bound
+from inventory_models.numerics.vectors import dot
 
 
 @kernel
@@ -91,3 +92,18 @@ def test_share_positive_finds_the_crossing_inside_a_cell():
 
 def test_round_edges_survive_a_small_move():
     assert np.array_equal(round_edges(0.31, 9.61, 50), round_edges(0.33, 9.67, 50))
+
+
+def test_patience_ends_a_stalled_search_and_spares_a_slow_one():
+    with pytest.raises(ConvergenceError, match="After 11 iterations"):
+        fixed_point(lambda x: x + 1, np.zeros(2), tolerance=1e-9, max_steps=500, patience=10)
+    slow = fixed_point(
+        lambda x: 0.9 * x, np.ones(1), tolerance=1e-9, max_steps=500, memory=0, patience=10
+    )
+    assert len(slow.residuals) > 100
+
+
+@pytest.mark.parametrize("size", range(10))
+def test_a_dot_product_takes_in_every_element(size):
+    a, b = np.random.default_rng(size).standard_normal((2, size))
+    assert dot(a, b) == pytest.approx(a @ b, abs=1e-14)

@@ -5,6 +5,7 @@ import numpy as np
 from ...core.model import Chart, Period
 from ...core.parameters import Choice
 from ...core.plot import Mark, Panel, Plot, Series
+from ...core.solution import values_of
 from ...core.standard_charts import CONVERGENCE, EULER_ERRORS
 from ...numerics.compile import Floats
 from .economy import STATES, Economy, Rule
@@ -81,11 +82,10 @@ def rates(solution: GrowthSolution) -> Plot:
 
 def responses(solution: GrowthSolution, switch: str) -> Plot:
     economy = solution.economy
-    frame = solution.switch_responses(STATES.index(switch), 1.0, 40)
+    paths = values_of(solution.switch_responses(STATES.index(switch), 1.0, 40))
 
     def lines(*named: tuple[str, str, int]) -> tuple[Series, ...]:
-        t = frame["period"].to_numpy()
-        return tuple(Series(label, t, frame[n].to_numpy(), color=c) for n, label, c in named)
+        return tuple(Series(label, paths["period"], paths[n], color=c) for n, label, c in named)
 
     real = lines(
         ("output", "Output", 0), ("consumption", "Consumption", 2), ("capital", "Capital", 3)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import ClassVar, Self
 
 import numpy as np
@@ -11,11 +11,11 @@ import pandas as pd
 
 from ...core.model import Arrays, Progress
 from ...core.scenario import Scenario
-from ...core.solution import Slice, Solution, table
+from ...core.solution import Columns, Slice, Solution, table
 from ...numerics.compile import Floats
 from ...numerics.histograms import cell_ends, round_edges, spread_over_bins, weighted_quantiles
 from .band import SegmentRule, solve_band
-from .economy import STATES, economy_of
+from .economy import STATES, Economy, economy_of
 from .endogenous_grid import solve_smooth
 from .equilibrium import Equilibrium
 from .fixed_points import usual_capital
@@ -99,11 +99,11 @@ class GrowthSolution(Solution):
         rows = [spread_over_bins(a, b, row, edges) for (a, b), row in zip(ends, mass, strict=True)]
         return edges, np.array(rows)
 
-    def switch_responses(self, to_state: int, share: float, horizon: int) -> pd.DataFrame:
+    def switch_responses(self, to_state: int, share: float, horizon: int) -> Columns:
         """The mean effect of moving a share of economies into one state for the first year."""
         long_run = self.long_run
         names = [name for name in long_run.years if name not in ("next_capital", "tax_revenue")]
-        columns = {}
+        columns: Columns = {"period": (np.arange(horizon), "years")}
         for name, effect in zip(
             names, long_run.switch_effect(to_state, names, horizon), strict=True
         ):
@@ -111,12 +111,12 @@ class GrowthSolution(Solution):
             effect = np.where(np.abs(effect) > 1e-8 * scale, effect, 0.0)  # less is solver noise
             unit = "percentage points a year" if name in _RATES else "% of its long-run mean"
             columns[name] = (100 * share * effect / scale + 0.0, unit)
-        return table(period=(np.arange(horizon), "years"), **columns)
+        return columns
 
     def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
         # An innovation's s.d. is this share of the gap between the two states.
         share = abs(size) * math.sqrt(self.economy.stay * (1 - self.economy.stay))
-        return self.switch_responses(int(size > 0), share, horizon)
+        return table(**self.switch_responses(int(size > 0), share, horizon))
 
     def _policy(self) -> pd.DataFrame:
         capital = self.usual_capital()
@@ -163,10 +163,10 @@ class GrowthSolution(Solution):
 class TaxSolution(GrowthSolution):
     shocks = ("technology",)
 
-    @cached_property
+    @property
     def undistorted(self) -> Equilibrium:
         """The same economy with no tax, by the default method."""
-        return solve_smooth(self.economy.undistorted)
+        return _long_run_of(self.economy.undistorted).equilibrium
 
     def headline(self) -> str:
         economy, figures = self.economy, self._figures()
@@ -195,7 +195,7 @@ class TaxSolution(GrowthSolution):
         )
 
     def _statistics(self) -> Mapping[str, float]:
-        untaxed = LongRun(self.undistorted) if self.economy.tax else self.long_run
+        untaxed = _long_run_of(self.economy.undistorted) if self.economy.tax else self.long_run
         return compute_statistics(self.long_run, untaxed.mean(untaxed.points))
 
 
@@ -229,6 +229,12 @@ class MoneySolution(GrowthSolution):
 
     def _statistics(self) -> Mapping[str, float]:
         return compute_statistics(self.long_run, self.steady_state["undistorted_capital"])
+
+
+@lru_cache(maxsize=2)
+def _long_run_of(untaxed: Economy) -> LongRun:
+    """Remembered, since every tax is set against the same economy."""
+    return LongRun(solve_smooth(untaxed))
 
 
 def _unit(variable: str) -> str:

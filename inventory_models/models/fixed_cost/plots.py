@@ -7,6 +7,7 @@ import numpy as np
 from ...core.model import Chart, Period
 from ...core.parameters import Choice
 from ...core.plot import Mark, Panel, Plot, Series
+from ...core.solution import values_of
 from ...core.standard_charts import CONVERGENCE, SHOCK_SIZES
 from ...numerics.compile import Floats
 from .solution import FixedCostSolution
@@ -23,20 +24,21 @@ _AFTER = "Quarters after the shock"
 _ZERO = (Mark("y", 0),)
 _NO_STOCK = "Nobody holds stock"
 _BINS = 50
+_RESPONSE_QUARTERS = 40
 
 
 def policy(solution: FixedCostSolution) -> Plot:
-    frame, firms = solution.policy(), solution.dynamics.cross_section()
-    stock = frame["stock"].to_numpy()
+    rule, firms = solution.dynamics.firm_policy(), solution.dynamics.cross_section()
+    stock = rule.stock
     target = (Mark("x", float(stock[-1]), "Order up to"),)
     common = firms.mass > 1e-3
     hazards = (
-        Series("Hazard", stock, 100 * frame["hazard"].to_numpy()),
+        Series("Hazard", stock, 100 * rule.hazard),
         Series("Vintages", firms.stock[common], 100 * firms.hazard[common], "points"),
     )
     amounts = (
-        Series("Order", stock, frame["order"].to_numpy(), color=1),
-        Series("Use if no order", stock, frame["use"].to_numpy(), color=2),
+        Series("Order", stock, rule.order_up_to - stock, color=1),
+        Series("Use if no order", stock, rule.use, color=2),
     )
     return Plot(
         (
@@ -64,16 +66,14 @@ def rates(solution: FixedCostSolution) -> Plot:
 
 
 def responses(solution: FixedCostSolution, shock: str, size: str) -> Plot:
-    frame = solution.responses(shock, size=float(size))
-    t = frame["period"].to_numpy()
+    paths = values_of(solution.response_columns(shock, float(size), _RESPONSE_QUARTERS))
+    t = paths["period"]
     output = (
-        Series("GDP", t, frame["gdp"].to_numpy()),
-        Series("Final sales", t, frame["sales"].to_numpy(), color=2),
-        Series("GDP with no inventories", t, frame["control_gdp"].to_numpy(), "dashed", color=3),
+        Series("GDP", t, paths["gdp"]),
+        Series("Final sales", t, paths["sales"], color=2),
+        Series("GDP with no inventories", t, paths["control_gdp"], "dashed", color=3),
     )
-    change = Series(
-        "Inventory investment", t[:13], frame["inventory_investment"].to_numpy()[:13], color=1
-    )
+    change = Series("Inventory investment", t[:13], paths["inventory_investment"][:13], color=1)
     return Plot(
         (
             Panel(_AFTER, "% change", output, _ZERO, width=2.4, note=_if_off(solution, shock)),

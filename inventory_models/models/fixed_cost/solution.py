@@ -12,7 +12,7 @@ from ...core.errors import InputError
 from ...core.model import Period
 from ...core.parameters import Choice
 from ...core.scenario import Scenario
-from ...core.solution import HORIZON, Diagnostics, Slice, Solution, Undefined, table
+from ...core.solution import HORIZON, Columns, Diagnostics, Slice, Solution, Undefined, table
 from ...numerics.compile import Floats
 from ...numerics.histograms import round_edges
 from .dynamics import SERIES, Dynamics
@@ -138,6 +138,9 @@ class FixedCostSolution(Solution):
         return table(period=(np.arange(periods), "quarters"), **columns)
 
     def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
+        return table(**self.response_columns(shock, size, horizon))
+
+    def response_columns(self, shock: str, size: float, horizon: int) -> Columns:
         # The derivative of the annual rate, in percent, in 100 times the quarterly rate's log.
         annual = (100 + Period.QUARTER.annual_percent(self.steady_state["rate"])) / 25
         units = {
@@ -145,13 +148,13 @@ class FixedCostSolution(Solution):
             "inventory_investment": (1, "% of GDP"),
             "inventory_sales": (1, "% of a quarter's sales"),
         }
-        columns = {}
+        columns: Columns = {"period": (np.arange(horizon), "quarters after the shock")}
         for prefix, dynamics in (("", self.dynamics), ("control_", self.control)):
             for name, path in zip(SERIES, dynamics.impulse(shock, size, horizon).T, strict=True):
                 scale, unit = units.get(name, (1, "% (log difference)"))
                 if not (prefix and name.startswith("inventor")):
                     columns[prefix + name] = scale * path, unit
-        return table(period=(np.arange(horizon), "quarters after the shock"), **columns)
+        return columns
 
     def _cycle(self) -> Cycle:
         ratio = self.steady_state["inventory_sales"]

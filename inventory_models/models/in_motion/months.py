@@ -66,9 +66,10 @@ class Months:
         return Months(self.economy, log_a, k, d, self.records[:, *where])
 
     def beside(self, other: "Months") -> "Months":
-        """These paths, and then the other's."""
+        """These paths, and then the other's. Only decisions are kept, not the solver's fields."""
         log_a, k, d = map(np.concatenate, zip(self._states, other._states, strict=True))
-        return Months(self.economy, log_a, k, d, np.hstack([self.records, other.records]))
+        decided = np.hstack([self.records[:LAMBDA], other.records[:LAMBDA]])
+        return Months(self.economy, log_a, k, d, decided)
 
     @property
     def _states(self) -> tuple[Floats, ...]:

@@ -1,11 +1,11 @@
 """The model's charts."""
 
 import numpy as np
-import pandas as pd
 
 from ...core.model import Chart, Period
 from ...core.parameters import Choice
 from ...core.plot import Mark, Panel, Plot, Series
+from ...core.solution import values_of
 from ...core.standard_charts import CONVERGENCE, EULER_ERRORS, SHOCK_SIZES
 from ...numerics.compile import Floats
 from .distributions import histogram
@@ -94,9 +94,9 @@ def rates(solution: InMotionSolution) -> Plot:
 
 
 def responses(solution: InMotionSolution, size: str) -> Plot:
-    frame = solution.responses(size=float(size), horizon=36)
-    real = _lines(frame, "gdp", "sales", "consumption")
-    stocks = _lines(frame, "inventories", "early_delivery")
+    paths = values_of(solution.response_columns(float(size), 36))
+    real = _lines(paths, "gdp", "sales", "consumption")
+    stocks = _lines(paths, "inventories", "early_delivery")
     return Plot(
         (
             Panel("Months after the shock", "% change", real, _ZERO, width=1.4),
@@ -171,13 +171,14 @@ def variance(solution: InMotionSolution) -> Plot:
 def news(solution: InMotionSolution, lead: str, outcome: str, size: str) -> Plot:
     arrives = outcome == "arrives"
     frame = solution.news(lead=int(lead), size=float(size), arrives=arrives, horizon=_NEWS_MONTHS)
+    paths = dict(zip(frame.columns, frame.to_numpy().T, strict=True))
     marks = (*_ZERO, Mark("x", int(lead), "Arrives" if arrives else "Fails"))
     x_label = "Months after the news"
     return Plot(
         (
-            Panel(x_label, "% change", _lines(frame, "gdp", "consumption", "hours"), marks),
-            Panel(x_label, "% change in investment", _lines(frame, "investment"), marks),
-            Panel(x_label, _OF_OUTPUT, _lines(frame, "inventories"), marks),
+            Panel(x_label, "% change", _lines(paths, "gdp", "consumption", "hours"), marks),
+            Panel(x_label, "% change in investment", _lines(paths, "investment"), marks),
+            Panel(x_label, _OF_OUTPUT, _lines(paths, "inventories"), marks),
         ),
         "Our extension: a change in productivity is announced in month 0.",
     )
@@ -188,9 +189,8 @@ def _line(name: str, x: Floats, y: Floats) -> Series:
     return Series(label, x, y, color=color)
 
 
-def _lines(frame: pd.DataFrame, *names: str) -> tuple[Series, ...]:
-    columns = dict(zip(frame.columns, frame.to_numpy().T, strict=True))
-    return tuple(_line(name, columns["period"], columns[name]) for name in names)
+def _lines(paths: dict[str, Floats], *names: str) -> tuple[Series, ...]:
+    return tuple(_line(name, paths["period"].astype(float), paths[name]) for name in names)
 
 
 def _bins(name: str, values: Floats, months: int, color: int) -> tuple[Series, ...]:

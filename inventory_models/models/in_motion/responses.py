@@ -1,11 +1,10 @@
 """Generalised impulse responses, and the table that sets any two sets of paths apart."""
 
 import numpy as np
-import pandas as pd
 
 from ...core.cycle import RESPONDING
 from ...core.model import Period
-from ...core.solution import table
+from ...core.solution import Columns
 from ...numerics.compile import Floats
 from .months import Months, along, productivity
 from .rules import Rules
@@ -17,7 +16,7 @@ _OF_OUTPUT = ("inventories", "inventory_investment", "storage")
 
 def impulse_responses(
     rules: Rules, ergodic: Months, size: float, horizon: int, seed: int
-) -> pd.DataFrame:
+) -> Columns:
     return differences(*_paths(rules, ergodic, size, horizon, seed), "months after the shock")
 
 
@@ -53,7 +52,7 @@ def _paths(
     return shocked, plain
 
 
-def differences(shocked: Months, plain: Months, period_unit: str) -> pd.DataFrame:
+def differences(shocked: Months, plain: Months, period_unit: str) -> Columns:
     """The gap between two sets of paths' means, month by month."""
 
     def gap(name: str) -> Floats:
@@ -64,10 +63,10 @@ def differences(shocked: Months, plain: Months, period_unit: str) -> pd.DataFram
         return np.asarray(100 * gap(name) / np.where(base > 0, base, np.nan))
 
     rates = Period.MONTH.annual_percent(shocked.rate) - Period.MONTH.annual_percent(plain.rate)
-    return table(
-        period=(np.arange(plain.log_tfp.shape[1]), period_unit),
+    return {
+        "period": (np.arange(plain.log_tfp.shape[1]), period_unit),
         **{name: (percent(name, name), "%") for name in _IN_PERCENT},
         **{name: (percent(name, "output"), "% of a month's output") for name in _OF_OUTPUT},
-        early_delivery=(100 * gap("early_delivery"), "percentage points of output"),
-        rate=(rates.mean(axis=0), "percentage points a year"),
-    )
+        "early_delivery": (100 * gap("early_delivery"), "percentage points of output"),
+        "rate": (rates.mean(axis=0), "percentage points a year"),
+    }

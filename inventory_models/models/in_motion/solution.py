@@ -10,7 +10,7 @@ import pandas as pd
 from ...core.cycle import Cycle
 from ...core.errors import ConvergenceError, SolveError
 from ...core.scenario import Scenario
-from ...core.solution import HORIZON, SHOCK_SIZE, Slice, Solution, Undefined, table
+from ...core.solution import HORIZON, SHOCK_SIZE, Columns, Slice, Solution, Undefined, table
 from ...numerics.compile import Floats
 from .accuracy import Checked
 from .distributions import distribution_table
@@ -22,7 +22,7 @@ from .parameters import InMotionCalibration
 from .quarters import common_cycle, path_in_quarters
 from .responses import differences, impulse_responses, quarterly_responses
 from .rules import Rules
-from .statistics import GOODS, GROSS, STOCK, compute_statistics
+from .statistics import GOODS, GROSS, STOCK, compute_statistics, leading_statistics
 
 Solver = Callable[[Economy, SteadyState, Rules], Checked]
 
@@ -79,7 +79,7 @@ class InMotionSolution(Solution):
         return self.sample.beside(self._pilot)
 
     def headline(self) -> str:
-        figures = {name: value or 0.0 for name, value in self.statistics().items()}
+        figures = {name: self._figure(name) or 0.0 for name in self._checked_key_figures}
         share = f"{figures['inventory_variance_share']:.0%} of the variance of GDP growth"
         if not self.ergodic.inventories.any():
             invested = figures["var_from_investment"] / figures["var_gdp_growth"]
@@ -111,7 +111,10 @@ class InMotionSolution(Solution):
             news_path(self.economy, self.steady, self.linear, lead, amount, arrives, horizon)
             for amount in (size, 0.0)
         )
-        return self._annotated(differences(told, untold, "months after the news"))
+        return self._annotated(table(**differences(told, untold, "months after the news")))
+
+    def response_columns(self, size: float, horizon: int) -> Columns:
+        return impulse_responses(self.rules, self.ergodic, size, horizon, self.scenario.seed)
 
     def slice(self, states: Floats | None = None) -> Slice:
         stock = "inventories" if self.steady.inventories else "capital"
@@ -148,6 +151,9 @@ class InMotionSolution(Solution):
     def _statistics(self) -> dict[str, float | Undefined]:
         return compute_statistics(self.sample, self.ergodic)
 
+    def _key_figures(self) -> dict[str, float | Undefined]:
+        return leading_statistics(self.sample, self.ergodic)
+
     def _policy(self) -> pd.DataFrame:
         stocked = self.ergodic.inventories.any()
         states = ("inventories", "tfp", "capital") if stocked else ("tfp", "capital")
@@ -170,7 +176,7 @@ class InMotionSolution(Solution):
         return frame
 
     def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
-        return impulse_responses(self.rules, self.ergodic, size, horizon, self.scenario.seed)
+        return table(**self.response_columns(size, horizon))
 
     def _cycle(self) -> Cycle:
         return common_cycle(self.sample)

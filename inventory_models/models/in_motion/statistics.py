@@ -109,20 +109,31 @@ _NEED_INVENTORIES = (
 )
 
 
+def leading_statistics(sample: Months, months: Months) -> dict[str, float | Undefined]:
+    """Those of the headline and the key figures, which need no filter."""
+    return _defined(_pooled(_Quarters(sample).leading()) | _monthly(months))
+
+
 def compute_statistics(sample: Months, months: Months) -> dict[str, float | Undefined]:
     """Quarterly statistics are means over `sample`, and monthly ones over all the `months`."""
-    means = _pooled(by_sample(sample))
-    means["rate_mean"] = float(months.rate.mean())
-    means["early_delivery_mean"] = float(months.early_delivery.mean())
-    means["share_no_early_delivery"] = float((months.early_delivery == 0).mean())
-    means["share_storing"] = float((months.storage > 0).mean())
-    nonpositive = Undefined("A series that it needs is not always positive, so it has no log.")
-    found: dict[str, float | Undefined] = {
-        name: value if np.isfinite(value) else nonpositive for name, value in means.items()
-    }
+    found = _defined(_pooled(by_sample(sample)) | _monthly(months))
     if not months.inventories.any():
         found |= dict.fromkeys(_NEED_INVENTORIES, Undefined("No inventories are held."))
     return found
+
+
+def _monthly(months: Months) -> dict[str, float]:
+    return {
+        "rate_mean": float(months.rate.mean()),
+        "early_delivery_mean": float(months.early_delivery.mean()),
+        "share_no_early_delivery": float((months.early_delivery == 0).mean()),
+        "share_storing": float((months.storage > 0).mean()),
+    }
+
+
+def _defined(means: dict[str, float]) -> dict[str, float | Undefined]:
+    nonpositive = Undefined("A series that it needs is not always positive, so it has no log.")
+    return {name: value if np.isfinite(value) else nonpositive for name, value in means.items()}
 
 
 def _pooled(samples: dict[str, Floats]) -> dict[str, float]:
@@ -141,20 +152,40 @@ def _pooled(samples: dict[str, Floats]) -> dict[str, float]:
     return {name: pooled(name, values) for name, values in samples.items()}
 
 
+class _Quarters:
+    """GDP and its parts, by [quarter, sample]."""
+
+    @np.errstate(divide="ignore", invalid="ignore")
+    def __init__(self, months: Months) -> None:
+        self.c, self.i = summed(months.consumption), summed(months.investment)
+        self.stocking = summed(months.inventory_investment)
+        self.sales = self.c + self.i
+        self.gdp = self.sales + self.stocking
+        # The paper dates the stock in two ways. The first month's close fits its tables best.
+        self.cover = 3 * in_month(months.inventories, 0) / self.sales
+
+    @np.errstate(divide="ignore", invalid="ignore")
+    def leading(self) -> dict[str, Floats]:
+        total, *parts = (
+            (100 * np.diff(part, axis=0) / self.gdp[:-1]).var(axis=0)  # (17)
+            for part in (self.gdp, self.c, self.i, self.stocking)
+        )
+        return {
+            "var_gdp_growth": total,
+            "var_from_consumption": parts[0],
+            "var_from_investment": parts[1],
+            "var_from_inventories": parts[2],
+            "var_from_covariance": total - parts[0] - parts[1] - parts[2],
+            "inventory_variance_share": parts[2] / total,
+            "inventory_sales": self.cover.mean(axis=0),
+        }
+
+
 @np.errstate(divide="ignore", invalid="ignore")
 def by_sample(months: Months) -> dict[str, Floats]:
     """The quarterly statistics of each sample. One with no meaning is NaN."""
-    c, i = summed(months.consumption), summed(months.investment)
-    stocking = summed(months.inventory_investment)
-    sales = c + i
-    gdp = sales + stocking
-    # The paper dates the stock in two ways. The first month's close fits its tables best.
-    cover = 3 * in_month(months.inventories, 0) / sales
-
-    def growth_variance(part: Floats) -> Floats:
-        return np.asarray((100 * np.diff(part, axis=0) / gdp[:-1]).var(axis=0))  # (17)
-
-    total, parts = growth_variance(gdp), [growth_variance(part) for part in (c, i, stocking)]
+    q = _Quarters(months)
+    c, i, stocking, sales, gdp, cover = q.c, q.i, q.stocking, q.sales, q.gdp, q.cover
     sd_gdp, sd_sales = _cycle_sd(np.log(gdp)), _cycle_sd(np.log(sales))
     others = {
         "consumption": c,
@@ -164,12 +195,7 @@ def by_sample(months: Months) -> dict[str, Floats]:
         "inventory_sales": cover,
     }
     return {
-        "var_gdp_growth": total,
-        "var_from_consumption": parts[0],
-        "var_from_investment": parts[1],
-        "var_from_inventories": parts[2],
-        "var_from_covariance": total - parts[0] - parts[1] - parts[2],
-        "inventory_variance_share": parts[2] / total,
+        **q.leading(),
         "sd_gdp": sd_gdp,
         "sd_sales": sd_sales,
         "sd_inventory_investment": _cycle_sd(stocking / gdp),
@@ -179,7 +205,6 @@ def by_sample(months: Months) -> dict[str, Floats]:
         "corr_inventory_sales_gdp": _correlation(cover, gdp),
         "corr_inventory_investment_gdp": _correlation(stocking, gdp),
         "corr_inventory_investment_mpk": _correlation(stocking, summed(months.capital_product)),
-        "inventory_sales": cover.mean(axis=0),
         "capital_gdp": (in_month(months.opening_capital, 0) / (4 * gdp)).mean(axis=0),
         "consumption_gdp": (c / gdp).mean(axis=0),
         "investment_gdp": (i / gdp).mean(axis=0),

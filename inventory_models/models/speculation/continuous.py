@@ -3,15 +3,15 @@
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
 from ...core.scenario import Scenario
+from ...core.solution import Columns
 from ...numerics.compile import Floats
 from .economy import build_economy, steady_state
 from .ergodic import Box, Ergodic, LongRun, destinations, find_ergodic, states_of
 from .parameters import SpeculationCalibration
 from .quarters import Quarters, along_path, at_states, draw_shocks, euler_errors
-from .responses import mean_paths, response_table
+from .responses import mean_paths, response_columns
 from .samples import SAMPLES, Walk
 from .solution import SpeculationSolution
 from .time_iteration import RARE, solve_globally
@@ -51,7 +51,7 @@ class ContinuousSolution(SpeculationSolution):
         grids, starts = (ergodic.u_grid, ergodic.v_grid), (np.log(x + b), b / (x + b))
         return Walk(ergodic.quarters, grids, ergodic.quarters.next_coordinates, starts)
 
-    def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
+    def response_columns(self, size: float, horizon: int) -> Columns:
         ergodic, impulse = self.ergodic, size * self.economy.sigma
         shocked = self.at_states(*states_of(ergodic.u_grid, ergodic.v_grid), impulse)
         plain = ergodic.quarters if impulse else shocked
@@ -72,4 +72,4 @@ class ContinuousSolution(SpeculationSolution):
             mass = np.bincount(targets.ravel(), moved, len(moves[0])).astype(float)
             return mean_paths(LongRun(ergodic.mass, impact), mass, later, moves, shift, horizon)
 
-        return response_table(paths(shocked, impulse), paths(plain, 0.0), impulse)
+        return response_columns(paths(shocked, impulse), paths(plain, 0.0), impulse)

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...numerics.compile import Floats, Indices
+from ...numerics.compile import Floats, Indices, inner_kernel, kernel
 from ...numerics.histograms import cell_ends, share_positive, weighted_quantiles
-from ...numerics.stationary import lottery, stationary_distribution
+from ...numerics.splines import find_cell
+from ...numerics.stationary import stationary_distribution
 from .decisions import Rules
 from .economy import Economy
 from .quarters import Quarters, at_states
@@ -140,11 +141,33 @@ def find_ergodic(
 
 def destinations(quarters: Quarters, u_grid: Floats, v_grid: Floats) -> tuple[Indices, Floats]:
     """For each of the quarters' states, the grid points that it can move to, and their chances."""
-    next_u, next_v = quarters.next_coordinates
-    (i, u_share), (j, v_share) = lottery(u_grid, next_u), lottery(v_grid, next_v)
-    row = len(v_grid)
-    targets = (i * row + j)[..., None] + np.array([0, 1, row, row + 1])
-    corners = [u * v for u in (1 - u_share, u_share) for v in (1 - v_share, v_share)]
-    chances = np.stack(corners, axis=-1) * quarters.economy.probabilities[:, None]
-    moves = 4 * len(quarters.economy.s)
-    return targets.reshape(-1, moves), chances.reshape(-1, moves)
+    chances = quarters.economy.probabilities
+    next_u, next_v = (part.reshape(-1, len(chances)) for part in quarters.next_coordinates)
+    return _corners(u_grid, v_grid, next_u, next_v, chances)
+
+
+@kernel
+def _corners(
+    u_grid: Floats, v_grid: Floats, us: Floats, vs: Floats, probabilities: Floats
+) -> tuple[Indices, Floats]:
+    """Split each point [state, shock] among the four corners of its cell, keeping its mean."""
+    states, shocks = us.shape
+    targets = np.empty((states, 4 * shocks), dtype=np.int64)
+    chances = np.empty((states, 4 * shocks))
+    for state in range(states):
+        for shock in range(shocks):
+            i, across = _place(u_grid, us[state, shock])
+            j, up = _place(v_grid, vs[state, shock])
+            for corner in range(4):
+                in_u, in_v = corner // 2, corner % 2
+                share = (across if in_u else 1 - across) * (up if in_v else 1 - up)
+                targets[state, 4 * shock + corner] = (i + in_u) * len(v_grid) + j + in_v
+                chances[state, 4 * shock + corner] = share * probabilities[shock]
+    return targets, chances
+
+
+@inner_kernel
+def _place(grid: Floats, x: float) -> tuple[int, float]:
+    """A point's cell, and how far across it lies. A point outside goes to the edge."""
+    i = find_cell(grid, x)
+    return i, min(max((x - grid[i]) / (grid[i + 1] - grid[i]), 0.0), 1.0)

@@ -5,13 +5,14 @@ import numpy as np
 from ...core.model import Chart, Period
 from ...core.parameters import Choice
 from ...core.plot import Mark, Panel, Plot, Series
+from ...core.solution import values_of
 from ...core.standard_charts import CONVERGENCE, EULER_ERRORS, SHOCK_SIZES
 from ...numerics.compile import Floats
 from .distributions import Histogram, histogram
 from .solution import CAPITAL_AXIS, SpeculationSolution
 
 _BINS = 70
-_PATH_QUARTERS = 100
+_PATH_QUARTERS, _RESPONSE_QUARTERS = 100, 40
 _QUARTERS = "% of quarters"
 _RATE = "Risk-free rate, % a year"
 _STOCK = "Stored, % of output"
@@ -67,11 +68,11 @@ def rates(solution: SpeculationSolution) -> Plot:
 
 
 def responses(solution: SpeculationSolution, size: str) -> Plot:
-    frame = solution.responses(size=float(size))
-    t, zero = frame["period"].to_numpy(), (Mark("y", 0),)
+    paths = values_of(solution.response_columns(float(size), _RESPONSE_QUARTERS))
+    t, zero = paths["period"], (Mark("y", 0),)
     colors = {"output": 0, "consumption": 2, "investment": 3, "hours": 5}
-    real = [Series(n.capitalize(), t, frame[n].to_numpy(), color=c) for n, c in colors.items()]
-    stock = Series("Inventories", t[:9], frame["inventories"].to_numpy()[:9], color=1)
+    real = [Series(n.capitalize(), t, paths[n], color=c) for n, c in colors.items()]
+    stock = Series("Inventories", t[:9], paths["inventories"][:9], color=1)
     return Plot(
         (
             Panel("Quarters after the shock", "% change", tuple(real), zero, width=2.4),

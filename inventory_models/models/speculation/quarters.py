@@ -76,7 +76,10 @@ def along_path(economy: Economy, rules: Rules, x: float, b: float, shocks: Indic
 
 def draw_shocks(economy: Economy, uniforms: Floats) -> Indices:
     """Shock numbers from uniform draws, so that a small change of odds changes few of them."""
-    return np.searchsorted(np.cumsum(economy.probabilities)[:-1], uniforms, side="right")
+    shocks = np.zeros(uniforms.shape, dtype=np.int64)
+    for edge in np.cumsum(economy.probabilities)[:-1]:  # shocks are few, so this beats a search
+        shocks += uniforms >= edge
+    return shocks
 
 
 def euler_errors(economy: Economy, rules: Rules, x: Floats, b: Floats) -> Floats:

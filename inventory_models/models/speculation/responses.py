@@ -5,10 +5,9 @@ by moving the whole distribution forward, so the responses have no sampling nois
 """
 
 import numpy as np
-import pandas as pd
 
 from ...core.model import Period
-from ...core.solution import table
+from ...core.solution import Columns
 from ...numerics.compile import Floats, Indices
 from ...numerics.stationary import expectations_ahead
 from .ergodic import LongRun
@@ -37,9 +36,9 @@ def mean_paths(
     return dict(zip(_NAMES, np.column_stack([impact, ahead]), strict=True))
 
 
-def response_table(
+def response_columns(
     shocked: dict[str, Floats], plain: dict[str, Floats], impulse: float
-) -> pd.DataFrame:
+) -> Columns:
     horizon = len(plain["output"])
 
     def log_change(name: str) -> tuple[Floats, str]:
@@ -50,15 +49,15 @@ def response_table(
 
     # Investment can turn negative, which rules out logs, and can average nothing.
     usual = np.where(plain["investment"] > 0.005 * plain["output"], plain["investment"], np.nan)
-    return table(
-        period=(np.arange(horizon), "quarters after the shock"),
-        technology=(np.full(horizon, 100 * impulse), "% (log difference)"),
+    return {
+        "period": (np.arange(horizon), "quarters after the shock"),
+        "technology": (np.full(horizon, 100 * impulse), "% (log difference)"),
         **{name: log_change(name) for name in ("output", "consumption", "hours", "capital")},
-        investment=(100 * (shocked["investment"] - plain["investment"]) / usual, "%"),
-        inventories=of_output("inventories"),
-        inventory_investment=of_output("inventory_investment"),
-        rate=(shocked["rate"] - plain["rate"], "percentage points a year"),
-    )
+        "investment": (100 * (shocked["investment"] - plain["investment"]) / usual, "%"),
+        "inventories": of_output("inventories"),
+        "inventory_investment": of_output("inventory_investment"),
+        "rate": (shocked["rate"] - plain["rate"], "percentage points a year"),
+    }
 
 
 def _measured(quarters: Quarters) -> Floats:

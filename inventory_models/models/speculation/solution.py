@@ -10,7 +10,7 @@ from ...core.cycle import Cycle, common_series
 from ...core.errors import InputError
 from ...core.model import Period
 from ...core.scenario import Scenario
-from ...core.solution import Diagnostics, Slice, Solution, Undefined, table
+from ...core.solution import Columns, Diagnostics, Slice, Solution, Undefined, table
 from ...numerics.compile import Floats
 from ...numerics.filters import cycle_of
 from .distributions import histogram
@@ -18,7 +18,7 @@ from .economy import Economy, SteadyState
 from .ergodic import LongRun
 from .quarters import Quarters
 from .samples import Walk
-from .statistics import DETRENDED, GROSS, HOURS, compute_statistics
+from .statistics import DETRENDED, GROSS, HOURS, compute_statistics, leading_statistics
 from .time_iteration import RARE
 
 _POLICY_POINTS = 161
@@ -68,8 +68,11 @@ class SpeculationSolution(Solution):
     @abstractmethod
     def walk(self) -> Walk: ...
 
+    @abstractmethod
+    def response_columns(self, size: float, horizon: int) -> Columns: ...
+
     def headline(self) -> str:
-        figures = {name: value or 0.0 for name, value in self.statistics().items()}
+        figures = {name: self._figure(name) or 0.0 for name in self._checked_key_figures}
         rate = f"{Period.QUARTER.annual_percent(figures['rate_mean']):.1f}% a year"
         holding, negative = figures["share_holding"], figures["share_rate_below_one"]
         if not self.economy.storable and negative >= 1e-4:
@@ -102,9 +105,9 @@ class SpeculationSolution(Solution):
     def _usual_stock(self) -> str:
         """The mean of the ratio to output, or the ratio of the means where output can be zero."""
         name, base = "inventory_output_mean", "each quarter's output"
-        if self.statistics()[name] is None:
+        if self._figure(name) is None:
             name, base = "mean_inventories_over_mean_output", "mean quarterly output"
-        stock = self.statistics()[name] or 0.0
+        stock = self._figure(name) or 0.0
         if stock < 1e-5:
             return f"under 0.001% of {base}"
         return f"{'only ' * (stock < 0.01)}{stock:.3%} of {base}"  # the digits of the key figure
@@ -132,6 +135,12 @@ class SpeculationSolution(Solution):
 
     def _statistics(self) -> dict[str, float | Undefined]:
         return compute_statistics(self.ergodic, self.walk(), self.scenario.seed)
+
+    def _key_figures(self) -> dict[str, float | Undefined]:
+        return leading_statistics(self.ergodic)
+
+    def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
+        return table(**self.response_columns(size, horizon))
 
     def _policy(self) -> pd.DataFrame:
         shock = np.tile(self.shock_names(), _POLICY_POINTS)

@@ -4,6 +4,7 @@ import numpy as np
 
 from ...core.model import Published, Quantity
 from ...core.solution import Undefined
+from ...numerics.compile import Floats
 from .ergodic import LongRun
 from .samples import QUARTERS, Walk, sample_statistics
 from .time_iteration import RARE
@@ -103,20 +104,28 @@ _PRODUCTION_STOPS = Undefined("Output is at times about zero, so this has no mea
 _OUTPUT_IS_CONSTANT = Undefined("Output never changes, so nothing can be measured against it.")
 
 
-def compute_statistics(ergodic: LongRun, walk: Walk, seed: int) -> dict[str, float | Undefined]:
-    """Means are population moments. Volatilities and spreads come from short samples."""
+def leading_statistics(ergodic: LongRun) -> dict[str, float | Undefined]:
+    """Those of the headline and the key figures, which need no samples."""
     q, mean = ergodic.quarters, ergodic.mean
-    next_v = q.next_coordinates[1]
-    values: dict[str, float | Undefined] = {
+    stock = _PRODUCTION_STOPS if _stops(ergodic) else mean(q.inventories * _per_output(ergodic))
+    return {
         "rate_mean": mean(q.rate),
-        "rate_sd": ergodic.sd(q.rate),
-        "rate_mean_low_shock": float((ergodic.mass * q.rate[..., 0]).sum()),
-        "rate_mean_high_shock": float((ergodic.mass * q.rate[..., -1]).sum()),
-        "rate_min": ergodic.quantile(q.rate, RARE),
         "share_rate_below_one": mean(ergodic.below_one),
         "share_holding": mean(ergodic.holding),
         "share_idle": float(ergodic.weights[q.capital == 0].sum()),
         "mean_inventories_over_mean_output": mean(q.inventories) / mean(q.output),
+        "inventory_output_mean": stock,
+    }
+
+
+def compute_statistics(ergodic: LongRun, walk: Walk, seed: int) -> dict[str, float | Undefined]:
+    """Means are population moments. Volatilities and spreads come from short samples."""
+    q, mean = ergodic.quarters, ergodic.mean
+    values = leading_statistics(ergodic) | {
+        "rate_sd": ergodic.sd(q.rate),
+        "rate_mean_low_shock": float((ergodic.mass * q.rate[..., 0]).sum()),
+        "rate_mean_high_shock": float((ergodic.mass * q.rate[..., -1]).sum()),
+        "rate_min": ergodic.quantile(q.rate, RARE),
         "capital_mean": mean(q.capital),
         "capital_sd": ergodic.sd(q.capital),
         "capital_min": ergodic.quantile(q.capital, RARE),
@@ -126,17 +135,15 @@ def compute_statistics(ergodic: LongRun, walk: Walk, seed: int) -> dict[str, flo
     }
     samples = sample_statistics(walk, seed)
     values["hours_spread"] = float(samples.pop("hours").std(ddof=1))
-    if ergodic.weights[next_v > 0.9].sum() > RARE:
+    if _stops(ergodic):
         return {name: values.get(name, _PRODUCTION_STOPS) for name in STATISTICS}
 
-    producing = q.output > 0
-    per_output = np.divide(1, q.output, out=np.zeros_like(q.output), where=producing)
+    per_output = _per_output(ergodic)
     values |= {
         "consumption_output_mean": mean(q.consumption * per_output),
         "investment_output_mean": mean(q.investment * per_output),
         "inventory_investment_output_mean": mean(q.inventory_investment * per_output),
         "capital_output_mean": mean(q.capital * per_output),
-        "inventory_output_mean": mean(q.inventories * per_output),
         "output_growth_mean": mean(q.growth),  # detrended output has no drift
     }
     constant = np.abs(q.economy.s).max() < 1e-6
@@ -148,3 +155,13 @@ def compute_statistics(ergodic: LongRun, walk: Walk, seed: int) -> dict[str, flo
         else:
             values[name], values[name + "_spread"] = float(draws.mean()), float(draws.std(ddof=1))
     return {name: values[name] for name in STATISTICS}
+
+
+def _stops(ergodic: LongRun) -> bool:
+    """Whether nearly all assets are at times held as inventories, so that output is about zero."""
+    return bool(ergodic.weights[ergodic.quarters.next_coordinates[1] > 0.9].sum() > RARE)
+
+
+def _per_output(ergodic: LongRun) -> Floats:
+    output = ergodic.quarters.output
+    return np.asarray(np.divide(1, output, out=np.zeros_like(output), where=output > 0))

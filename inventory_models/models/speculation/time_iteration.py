@@ -24,16 +24,20 @@ _MAX_WIDENINGS = 8
 
 
 class Level(NamedTuple):
-    """Knots in u and v, and the Euler error at which no finer level is tried."""
+    """Knots in u and v, and the Euler error at which no finer level is tried.
+
+    A level is given up once `patience` steps fail to halve its residual.
+    """
 
     u_knots: int
     v_knots: int
     good_enough: float
+    patience: float = math.inf
 
 
 _LEVELS = (
-    Level(16, 4, 1e-6),
-    Level(48, 6, 1e-6),
+    Level(16, 4, 1e-6, patience=60),
+    Level(48, 6, 1e-6, patience=60),
     Level(140, 10, ACCURATE),
     Level(400, 14, ACCURATE),
 )
@@ -107,7 +111,7 @@ def _solve_at(level: Level, economy: Economy, rules: Rules, box: Box) -> Solved:
     residuals: tuple[float, ...] = ()
     for _ in range(_MAX_WIDENINGS):
         knots = box.grids(level.u_knots, level.v_knots if economy.storable else 2)
-        rules, path = _iterate(economy, rules, *knots)
+        rules, path = _iterate(economy, rules, *knots, level.patience)
         residuals += path
         pilot = _pilot(economy, rules, box)
         if max(pilot.escapes()) < RARE / 3:
@@ -188,7 +192,7 @@ def _linear_rules(economy: Economy, steady: SteadyState, box: Box) -> Rules:
 
 
 def _iterate(
-    economy: Economy, previous: Rules, u_knots: Floats, v_knots: Floats
+    economy: Economy, previous: Rules, u_knots: Floats, v_knots: Floats, patience: float
 ) -> tuple[Rules, tuple[float, ...]]:
     nodes = _resample(previous, u_knots, v_knots)
     outcomes = np.zeros((len(u_knots), len(v_knots), len(economy.s), 4))
@@ -197,7 +201,8 @@ def _iterate(
         rules = Rules(u_knots, v_knots, fit_surfaces(u_knots, v_knots, marginal_values))
         return _sweep(economy, rules, nodes, outcomes)
 
-    result = fixed_point(sweep, nodes[..., :2].copy(), tolerance=2e-9, max_steps=600)
+    start = nodes[..., :2].copy()
+    result = fixed_point(sweep, start, tolerance=2e-9, max_steps=600, patience=patience)
     return Rules(u_knots, v_knots, fit_surfaces(u_knots, v_knots, nodes)), result.residuals
 
 

@@ -5,15 +5,16 @@ A share ι of output a is delivered at once, at a cost, and the rest arrives nex
     c = (ι - w ι²) a + f        f' = (1 - ι) a        u'(c) (1 - 2 w ι) = β E u'(c')
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ....numerics.compile import Floats
+from ....numerics.compile import Floats, kernel
 from .parameters import ThreePeriodCalibration
+
+_HALVINGS = 60  # of a share's range, which leaves only rounding error
 
 
 class Path(NamedTuple):
@@ -39,23 +40,30 @@ class Plan:
         low, high = self.p.low_probability, self.p.high_probability
         return np.array([low, max(1 - low - high, 0), high])
 
-    @property
+    @cached_property
     def last_share(self) -> float:
         """With no tomorrow, goods are rushed until the last one costs itself."""
         return min(1.0, 1 / (2 * self.p.delivery_cost))
 
     @cached_property
     def first_share(self) -> float:
+        from scipy.optimize import brentq  # slow to load
+
         a, f = self.p.tfp_middle, self.p.initial_inventories
-        return self._best_share(a, f, self.sure_consumption)
+
+        def gain(share: float) -> float:
+            return _gain(self._tastes, share, a, f, self.sure_consumption((1 - share) * a))
+
+        if gain(0.0) <= 0:
+            return 0.0
+        if gain(self.last_share) >= 0:
+            return self.last_share
+        return float(brentq(gain, 0, self.last_share, xtol=1e-15))
 
     def second_share(self, a: float, f: float) -> float:
         """Early delivery in period 2, with output a and inventories f arriving."""
-
-        def final(sent: float) -> float:
-            return self._consumption(self.last_share, self.p.tfp_middle, sent)
-
-        return self._best_share(a, f, final)
+        final = self._consumption(self.last_share, self.p.tfp_middle, 0.0)
+        return _second_share(self._tastes, float(a), float(f), final, self.last_share)
 
     def sure_consumption(self, f: float) -> float:
         """The certain consumption in period 2 whose marginal utility is the expected one."""
@@ -86,17 +94,36 @@ class Plan:
     def _consumption(self, share: float, a: float, f: float) -> float:
         return (share - self.p.delivery_cost * share**2) * a + f
 
-    def _best_share(self, a: float, f: float, next_consumption: Callable[[float], float]) -> float:
-        from scipy.optimize import brentq  # slow to load
+    @cached_property
+    def _tastes(self) -> tuple[float, float, float]:
+        p = self.p
+        return float(p.delivery_cost), float(p.discount_factor), float(p.risk_aversion)
 
-        def gain(share: float) -> float:
-            """The Euler equation, in a form that is finite when nothing is consumed."""
-            kept = max(1 - 2 * self.p.delivery_cost * share, 0) / self.p.discount_factor
-            ahead = kept ** (1 / self.p.risk_aversion) * next_consumption((1 - share) * a)
-            return float(ahead - self._consumption(share, a, f))
 
-        if gain(0) <= 0:
-            return 0.0
-        if gain(self.last_share) >= 0:
-            return self.last_share
-        return float(brentq(gain, 0, self.last_share, xtol=1e-15))
+@kernel
+def _gain(
+    tastes: tuple[float, float, float], share: float, a: float, f: float, ahead: float
+) -> float:
+    """The Euler equation, given next period's consumption. It is finite when none is consumed."""
+    w, beta, gamma = tastes
+    kept = max(1 - 2 * w * share, 0.0) / beta
+    return float(kept ** (1 / gamma) * ahead - ((share - w * share**2) * a + f))
+
+
+@kernel
+def _second_share(
+    tastes: tuple[float, float, float], a: float, f: float, final: float, most: float
+) -> float:
+    """By bisection. Period 3 consumes `final`, and whatever is sent on."""
+    if _gain(tastes, 0.0, a, f, final + a) <= 0:
+        return 0.0
+    if _gain(tastes, most, a, f, final + (1 - most) * a) >= 0:
+        return most
+    low, high = 0.0, most
+    for _ in range(_HALVINGS):
+        share = (low + high) / 2
+        if _gain(tastes, share, a, f, final + (1 - share) * a) > 0:
+            low = share
+        else:
+            high = share
+    return (low + high) / 2

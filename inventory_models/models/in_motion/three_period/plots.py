@@ -20,14 +20,10 @@ def path(solution: ThreePeriodSolution) -> Plot:
 
 
 def policy(solution: ThreePeriodSolution) -> Plot:
+    arriving, shares = solution.second_shares()
     series = tuple(
-        Series(
-            f"{str(state).capitalize()} output",
-            rows["inventories"].to_numpy(),
-            100 * rows["early_share"].to_numpy(),
-            color=_COLORS[str(state)],
-        )
-        for state, rows in solution.policy().groupby("state", sort=False)
+        Series(f"{state.capitalize()} output", arriving, 100 * row, color=_COLORS[state])
+        for state, row in zip(STATES, shares, strict=True)
     )
     marks = (Mark("x", float(solution.realised.inventories[0]), "Sent from period 1"),)
     return Plot(
@@ -76,10 +72,9 @@ def _bars(values: Path) -> tuple[Series, ...]:
 
 
 def _spikes(solution: ThreePeriodSolution, variable: str) -> tuple[Series, ...]:
-    frame = solution.distribution(variable)
-    values = frame["value"].to_numpy()
+    values = solution.outcomes(variable)
     x = 100 * (values - 1) if variable == "rate" else values
-    y = 100 * frame["probability"].to_numpy()
+    y = 100 * solution.plan.chances
     return tuple(
         Series(f"{state.capitalize()} output", x[i : i + 1], y[i : i + 1], "spike", _COLORS[state])
         for i, state in enumerate(STATES)

@@ -8,6 +8,7 @@ import pandas as pd
 from ....core.model import Quantity
 from ....core.scenario import Scenario
 from ....core.solution import Diagnostics, Solution, table
+from ....numerics.compile import Floats
 from .parameters import STATES, ThreePeriodCalibration
 from .plans import Path, Plan
 
@@ -60,18 +61,29 @@ class ThreePeriodSolution(Solution):
             f"in period 2, when output is {self.plan.p.realised_state}. The rest is inventory."
         )
 
+    def second_shares(self) -> tuple[Floats, Floats]:
+        """A range of goods arriving in period 2, and early delivery by [state, goods]."""
+        plan, arriving = self.plan, np.linspace(0, 2 * self.plan.p.tfp_middle, 81)
+        shares = [[plan.second_share(a, f) for f in arriving.tolist()] for a in plan.outputs]
+        return arriving, np.array(shares)
+
+    def outcomes(self, variable: str) -> Floats:
+        """The rate or the closing inventories of period 2, by state."""
+        if variable == "rate":
+            return np.array([self.plan.rates(path)[1] for path in self.paths.values()])
+        return np.array([path.inventories[1] for path in self.paths.values()])
+
     def _statistics(self) -> dict[str, float]:
         series = {name: getattr(self.realised, name) for name in _BY_PERIOD}
         series["rate"] = self.plan.rates(self.realised)
         return {f"{n}_{t}": v for n, values in series.items() for t, v in enumerate(values, 1)}
 
     def _policy(self) -> pd.DataFrame:
-        arriving = np.linspace(0, 2 * self.plan.p.tfp_middle, 81)
-        shares = [self.plan.second_share(a, f) for a in self.plan.outputs for f in arriving]
+        arriving, shares = self.second_shares()
         return table(
             state=(np.repeat(STATES, len(arriving)), "output in period 2"),
             inventories=(np.tile(arriving, len(STATES)), "goods arriving in period 2"),
-            early_share=(shares, "share of output"),
+            early_share=(shares.ravel(), "share of output"),
         )
 
     def _simulate(self, periods: int, seed: int) -> pd.DataFrame:
@@ -86,10 +98,7 @@ class ThreePeriodSolution(Solution):
         return _by_period(change, "goods, against middle output").head(horizon)
 
     def _distribution(self, variable: str, bins: int) -> pd.DataFrame:
-        if variable == "rate":
-            values, unit = [self.plan.rates(path)[1] for path in self.paths.values()], "gross"
-        else:
-            values, unit = [path.inventories[1] for path in self.paths.values()], "goods"
+        values, unit = self.outcomes(variable), "gross" if variable == "rate" else "goods"
         points = dict.fromkeys(("low", "high", "value"), (values, f"{unit}, in period 2"))
         return table(state=(STATES, ""), **points, probability=(self.plan.chances, ""))
 

@@ -4,18 +4,17 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
 from ....core.model import Arrays, Progress
 from ....core.scenario import Scenario
-from ....core.solution import Diagnostics
+from ....core.solution import Columns, Diagnostics
 from ....numerics.compile import Floats, Indices
 from ....numerics.stationary import lottery, stationary_distribution
 from ..economy import build_economy, steady_state
 from ..ergodic import LongRun
 from ..parameters import SpeculationCalibration
 from ..quarters import Quarters, draw_shocks
-from ..responses import mean_paths, response_table
+from ..responses import mean_paths, response_columns
 from ..samples import SAMPLES, Walk
 from ..solution import SpeculationSolution
 from ..time_iteration import RARE
@@ -92,7 +91,7 @@ class GridSolution(SpeculationSolution):
             twice, (numbers, np.arange(2.0)), (following, 0 * following), (starts, 0 * starts)
         )
 
-    def _responses(self, shock: str, size: float, horizon: int) -> pd.DataFrame:
+    def response_columns(self, size: float, horizon: int) -> Columns:
         states = np.flatnonzero(self._mass > 1e-14)
 
         def paths(impulse: float) -> dict[str, Floats]:
@@ -104,7 +103,7 @@ class GridSolution(SpeculationSolution):
             return mean_paths(first, mass, self._quarters, moves, impulse, horizon)
 
         impulse = size * self.economy.sigma
-        return response_table(paths(impulse), paths(0.0), impulse)
+        return response_columns(paths(impulse), paths(0.0), impulse)
 
     @cached_property
     def _quarters(self) -> Quarters:
