@@ -1,5 +1,9 @@
-"""CPU time on one core, after compilation: the median over nearby slider positions."""
+"""CPU time on one core, after compilation: the median over nearby slider positions.
 
+A position of a track is the mean over the whole range of each of the first few sliders.
+"""
+
+import json
 import statistics
 import subprocess
 import sys
@@ -9,10 +13,13 @@ from functools import partial
 from plotly.io.json import to_json_plotly
 
 import inventory_models as im
-from callbacks.pages.explore.view import view, warm_up
+from callbacks.jobs.solved import forget
+from callbacks.live.positions import PART, Scale
+from callbacks.pages.explore.view import track, view, warm_up
 from inventory_models.core.model import ignore_progress
 
 RUNS = 60
+SLIDERS, POSITION_TARGET = 4, 10
 
 # Model: the slider that is moved, and the targets for a solve and for a whole move.
 CASES = {
@@ -40,6 +47,8 @@ def measure():
                 solve_target,
             )
         yield f"{model}: a slider move, to JSON", median_ms(slider_move, scenarios), move_target
+    for model in im.catalogue().values():
+        yield f"{model.id}: a position of a track", position_ms(model), POSITION_TARGET
     solution = im.solve("speculation")
     million = partial(solution.simulate, 1_000_000)
     yield "speculation: simulate a million quarters", median_ms(million, range(3)), None
@@ -75,6 +84,26 @@ def peak_megabytes(scenario):
 
 def slider_move(scenario):
     to_json_plotly(view(ignore_progress, {"scenario": scenario.to_dict()}), engine="json")
+
+
+def position_ms(model):
+    warm_up(model)
+    scenario = model.scenario()
+    sliders = [
+        Scale(name, parameter.slider, ())
+        for name, parameter in model.parameters.items()
+        if getattr(parameter, "slider", None) and name not in scenario.unused()
+    ]
+    request = {"model": model.id, "preset": scenario.preset, "method": scenario.method}
+    means = []
+    for scale in sliders[:SLIDERS]:
+        top = max((scale.last - 1) // PART, 0).bit_length()  # the part that spans the slider
+        part = {"slider": scale.name, "values": {}, "level": top, "block": 0}
+        forget()
+        started = time.process_time()
+        reply = track(ignore_progress, request | part)
+        means.append((time.process_time() - started) / len(json.loads(reply["part"])["frames"]))
+    return 1000 * statistics.mean(means)
 
 
 def median_ms(work, inputs):
