@@ -8,7 +8,6 @@ from .page import Page
 _NOT_YET = (
     "compare",
     #
-    "data",
     #
     #
     "replication",

@@ -17,11 +17,14 @@ from inventory_models.core.model import Progress
 from inventory_models.core.parameters import Integer
 
 from ...components import reports
+from ...components.glossary import with_terms
+from ...jobs.batch import Batch
+from ...jobs.channels import Channel
 from ...jobs.protocol import VOLATILE, Request
 from ...jobs.solved import solve_at_length, solve_quickly
-from .fit_content import estimate_content, fit_content, fit_form
+from .fit_content import estimate_content, fit_content
 
-_DESCENTS = TypeAdapter(list[Descent | None])
+_GATHERED = TypeAdapter(list[Descent | None])
 
 
 def fit(progress: Progress, request: Request) -> dict[str, Any]:
@@ -43,7 +46,7 @@ def estimate(progress: Progress, request: Request) -> dict[str, Any]:
     """The result of the descents that the page has gathered."""
     question = _question(request)
     try:
-        result = Estimate(question.estimation, _DESCENTS.validate_python(request.get("descents")))
+        result = Estimate(question.estimation, _GATHERED.validate_python(request.get("descents")))
     except ValidationError:
         raise InputError("The searches arrived damaged. Run the estimation again.") from None
     progress(0, "Refining the estimate")
@@ -51,6 +54,10 @@ def estimate(progress: Progress, request: Request) -> dict[str, Any]:
     report = _report(result.beside(rivals) if rivals else result.fits, estimate_content(result))
     report["files"]["estimate.csv"] = result.to_csv()
     return report
+
+
+FIT, SLOW_FIT = Channel("fit", fit, "quick"), Channel("fit-slowly", slow_fit, "long")
+DESCENTS, ESTIMATE = Batch("descent", descent), Channel("estimate", estimate, "long")
 
 
 def _comparison(request: Request, solve: Callable[[Scenario], Solution]) -> dict[str, Any]:
@@ -62,16 +69,14 @@ def _comparison(request: Request, solve: Callable[[Scenario], Solution]) -> dict
     flagged = [f"{n}: {text}" for n, one in solved.items() for text in one.diagnostics.warnings]
     return _report(fits, reports.warnings(flagged)) | {
         "query": question.to_query(),
-        "form": fit_form(question),
         "starts": asked.starts if question.run else 0,
     }
 
 
 def _report(fits: Fits, above: list[Any]) -> dict[str, Any]:
-    plots = fit_plots(fits)
+    charts = reports.chart_cards(fit_plots(fits))
     return {
-        "content": [*above, *fit_content(fits, reports.chart_cards(plots))],
-        "charts": reports.drawn(plots),
+        "content": with_terms([*above, *fit_content(fits, charts)]),
         "files": {"fit.csv": to_csv(fits.table())},
         **({} if fits.targets.covariance is None else {VOLATILE: True}),
     }

@@ -9,25 +9,35 @@ from dash import html
 from inventory_models.analysis.estimation.estimate import Estimate
 from inventory_models.analysis.estimation.fit import Fits
 from inventory_models.analysis.estimation.questions import FitQuestion
+from inventory_models.analysis.estimation.search import Estimation
 from inventory_models.analysis.estimation.weighting import WEIGHTING
 from inventory_models.core.moments import MOMENTS
 
 from ...components import reports
 from ...components.elements import button
-from ...components.forms import box, select, tick_box
+from ...components.forms import TICKED, UNTICKED, box, select, tick_box
 from ...components.pickers import range_rows, scenario_picker, yardstick
+from .saving import downloads
+
+FIT_FORM, SEARCH_FORM = "data-fit", "data-search"
+"""A change to the first is followed at once. The second waits for Estimate."""
 
 
-def fit_form(question: FitQuestion) -> list[Any]:
+def fit_form(question: FitQuestion, explored: str | None, own: str | None) -> list[Any]:
     asked = question.estimation
     return [
-        yardstick("Data", asked.targets),
-        scenario_picker("Model", "scenario", asked.scenario),
-        scenario_picker("Rival", "rival", question.rival, optional=True),
-        range_rows("Parameters to estimate", asked.scenario, asked.free),
-        select(WEIGHTING.label, "weighting", WEIGHTING.choices, asked.weighting),
-        box("Starting points of the search", "starts", str(asked.starts)),
+        yardstick("Data", FIT_FORM, asked.targets, own),
+        scenario_picker("Model", FIT_FORM, "scenario", asked.scenario, explored),
+        scenario_picker("Rival", FIT_FORM, "rival", question.rival, explored, optional=True),
+        range_rows("Parameters to estimate", SEARCH_FORM, asked.scenario, asked.free),
+        select(WEIGHTING.label, FIT_FORM, "weighting", WEIGHTING.choices, asked.weighting),
+        box("Starting points of the search", SEARCH_FORM, "starts", str(asked.starts)),
     ]
+
+
+def ticks_of(asked: Estimation) -> dict[str, str]:
+    """The fields of FIT_FORM that stand in the table of moments."""
+    return {f"fit-{n}": TICKED if n in asked.moments else UNTICKED for n in asked.targets.values}
 
 
 def fit_content(fits: Fits, charts: html.Div) -> list[Any]:
@@ -39,7 +49,7 @@ def fit_content(fits: Fits, charts: html.Div) -> list[Any]:
     distances = [html.Td(reports.number(value)) for value in fits.distances().values()]
     total = html.Tr([html.Th("Distance", scope="row", colSpan=2), *distances], className="group")
     head = reports.heading_row("Moment, ticked if it is to be fitted", "Data", *fits.models)
-    table = html.Table([head, *bodies, html.Tfoot(total)], id="fit")
+    table = html.Table([head, *bodies, html.Tfoot(total)], id="fit", disable_n_clicks=True)
     how = [
         "The distance is the sum of squared gaps, over the ticked moments that every model has.",
         fits.basis(),
@@ -51,7 +61,7 @@ def fit_content(fits: Fits, charts: html.Div) -> list[Any]:
         *reports.warnings(fits.notes()),
         charts,
         reports.scrolling(table, "The moments", *reports.remarks(how), *notes.listed()),
-        reports.downloads({"fit.csv": "The moments as CSV"}),
+        downloads("fit", {"fit.csv": "The moments as CSV"}),
     ]
 
 
@@ -74,7 +84,7 @@ def estimate_content(result: Estimate) -> list[Any]:
     ]
     headings = ("Parameter", "Start", "Estimate", "Standard error" * has_errors, "Caution")
     table = html.Table(
-        [reports.heading_row(*headings, text=(0, 4)), html.Tbody(rows)], id="estimate"
+        [reports.heading_row(*headings, text=(0, 4)), html.Tbody(rows)], id="estimate", disable_n_clicks=True
     )
     remarks = result.notes()
     if frame["weakly_identified"].any():
@@ -83,9 +93,9 @@ def estimate_content(result: Estimate) -> list[Any]:
         html.P(result.verdict(), className="headline"),
         *reports.warnings(result.warnings()),
         reports.scrolling(table, "The estimate", *reports.remarks(remarks)),
-        reports.downloads(
+        downloads("fit", 
             {"estimate.csv": "The estimate as CSV"},
-            button("Keep as the rival", "keepAsRival", query),
+            button("Keep as the rival", {"data-rival": "estimate"}, value=query),
             reports.explore_link("Open the estimate in Explore", query),
         ),
     ]
@@ -111,5 +121,5 @@ def _row(fits: Fits, name: str, notes: reports.Footnotes) -> html.Tr:
         )
         for found in fits.models.values()
     ]
-    tick = tick_box(moment.name, f"fit-{name}", name, name in fits.moments)
+    tick = tick_box(moment.name, FIT_FORM, f"fit-{name}", name in fits.moments)
     return html.Tr([html.Th(tick, scope="row", title=moment.definition), html.Td(observed), *cells])

@@ -14,11 +14,14 @@ from inventory_models.data.roles import ROLES
 from inventory_models.data.series import Dataset
 
 from ...components import reports
+from ...components.glossary import with_terms
 from ...components.pickers import yardstick_value
+from ...jobs.channels import Channel
 from ...jobs.protocol import VOLATILE, Request, mapping
 from ...jobs.store import shared_store
-from .series_content import facts_content, preview, roles_form
+from .series_content import facts_content
 
+SETTINGS = ("first", "last", "split", "flows", "share")
 _ORDERS = {"": None, "day": True, "month": False}
 
 
@@ -48,19 +51,21 @@ def measure(progress: Progress, request: Request) -> dict[str, Any]:
         Dataset.from_dict(request.get("data")),
         mapping("roles", request.get("roles")),
         scales=mapping("scales", request.get("scales", {})),
-        **{name: _text(request, name) for name in ("first", "last", "split", "flows", "share")},
+        **{name: _text(request, name) for name in SETTINGS},
     )
-    plots = fact_plots(found)
     targets = found.targets("US data from FRED" if request.get("us") else "Uploaded data")
     return {
-        "content": facts_content(found, reports.chart_cards(plots)),
-        "charts": reports.drawn(plots),
+        "content": with_terms(facts_content(found, reports.chart_cards(fact_plots(found)))),
         "files": {"facts.csv": to_csv(found.table()), "facts.tex": found.to_latex()},
         "roles": {role: found.sample.roles.get(role, "") for role in ROLES},
         "moments": yardstick_value(targets),
         "covariance": targets.covariance,
         VOLATILE: True,
     }
+
+
+READ, DOWNLOAD = Channel("reading", read, "long"), Channel("download", download, "long")
+MEASURE = Channel("measure", measure, "quick")
 
 
 def _added(request: Request, found: Dataset) -> dict[str, Any]:
@@ -71,13 +76,7 @@ def _added(request: Request, found: Dataset) -> dict[str, Any]:
         )
         others = tuple(one for one in kept.series if (one.source, one.name) not in renewed)
         found = Dataset.merged(Dataset(others, kept.remarks), found)
-    return {
-        "data": found.to_dict(),
-        "form": roles_form(found),
-        "content": preview(found),
-        "files": {"series.csv": to_csv(found.table())},
-        VOLATILE: True,
-    }
+    return {"data": found.to_dict(), "us": bool(request.get("us")), VOLATILE: True}
 
 
 def _text(request: Request, name: str) -> str | None:

@@ -1,55 +1,79 @@
 """A dataset as a preview and a form, and its facts as tables."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from dash import html
 
 from inventory_models.data.facts import QUANTITIES, Facts
-from inventory_models.data.roles import ROLES, guess_roles
+from inventory_models.data.roles import ROLES
 from inventory_models.data.sample import FLOWS
 from inventory_models.data.series import Dataset, Series, quarter_label
 from inventory_models.data.shares import SHARES
 
 from ...components import reports
-from ...components.forms import box, select
+from ...components.forms import Choices, box, select
+from .saving import downloads
+
+ROLES_FORM = "data-roles"
 
 _DERIVED = ("output", "sales", "inventory_investment", "inventory_contribution")
 _LISTED = 300
+_MOST_OPTIONS = 60  # each is a component in every role's list, and many slow the whole page
+_TOO_MANY_TO_KEEP = (
+    "These series are too many for the tab to store. They will be gone if you reload or leave "
+    "this page; their moments will stay."
+)
 
 
-def preview(data: Dataset) -> html.Details:
+def preview(data: Dataset, *, survives_reload: bool) -> list[Any]:
     headings = ("Series", "Read as", "From", "First value", "To", "Last value", "Quarters")
     rows = [_series_row(series) for series in data.series[:_LISTED]]
     table = html.Table([reports.heading_row(*headings, text=(0, 1)), html.Tbody(rows)])
     remarks = [*data.remarks]
     if len(data.series) > _LISTED:
         remarks.append(f"The first {_LISTED} series are listed. The CSV file has them all.")
-    return html.Details(
+    listing = html.Details(
         [
             html.Summary(f"What was read: {len(data.series):,} series"),
             reports.scrolling(table, "The series", *reports.remarks(remarks)),
-            reports.downloads({"series.csv": "The series as CSV"}),
+            downloads("series", {"series.csv": "The series as CSV"}),
         ],
         open=True,
     )
+    return [listing, *reports.warnings([] if survives_reload else [_TOO_MANY_TO_KEEP])]
 
 
-def roles_form(data: Dataset) -> list[Any]:
-    guessed, names = guess_roles(data), {name: name for name in data.names}
-    rows = []
+def roles_form(data: Dataset, values: Mapping[str, str]) -> list[Any]:
+    """Among very many series, a name is typed and completed from one list that all roles share."""
+    is_typed, names = len(data.names) > _MOST_OPTIONS, {name: name for name in data.names}
+
+    def typed(label: str, name: str, **more: Any) -> html.Label:
+        return box(label, ROLES_FORM, name, values.get(name, ""), **more)
+
+    def listed(label: str, name: str, empty: str, choices: Choices) -> html.Label:
+        return select(label, ROLES_FORM, name, {"": empty, **choices}, values.get(name, ""))
+
+    rows: list[Any] = []
     for name, role in ROLES.items():
         empty = "From the others, if possible" if name in _DERIVED else "None"
-        choice = select(role.title, name, {"": empty, **names}, guessed.get(name, ""))
-        scale = box("Scale", f"scale-{name}", placeholder="× 1", aria_label=f"{role.title}: scale")
+        if is_typed:
+            choice = typed(role.title, name, placeholder=empty, list="series-names")
+        else:
+            choice = listed(role.title, name, empty, names)
+        scale = typed(f"{role.title}: scale", f"scale-{name}", placeholder="× 1")
         rows.append(html.Div([choice, scale], className="target role"))
     window = [
-        box("From", "first", placeholder="earliest"),
-        box("To", "last", placeholder="latest"),
-        box("Split at", "split", placeholder="1984Q1"),
+        typed("From", "first", placeholder="earliest"),
+        typed("To", "last", placeholder="latest"),
+        typed("Split at", "split", placeholder="1984Q1"),
     ]
-    flows = select(FLOWS.label, "flows", {"": "Work it out", **FLOWS.choices})
-    share = select(SHARES.label, "share", {"": "The best that the series allow", **SHARES.choices})
-    return [html.Div(window, className="boxes"), share, *rows, flows]
+    share = listed(SHARES.label, "share", "The best that the series allow", SHARES.choices)
+    flows = listed(FLOWS.label, "flows", "Work it out", FLOWS.choices)
+    form = [html.Div(window, className="boxes"), share, *rows, flows]
+    if is_typed:
+        form.append(html.Datalist([html.Option(value=name) for name in names], id="series-names"))
+    return form
 
 
 def facts_content(facts: Facts, charts: html.Div) -> list[Any]:
@@ -78,7 +102,7 @@ def facts_content(facts: Facts, charts: html.Div) -> list[Any]:
             ],
             open=facts.split is not None,
         ),
-        reports.downloads({"facts.csv": "The facts as CSV", "facts.tex": "As LaTeX"}),
+        downloads("facts", {"facts.csv": "The facts as CSV", "facts.tex": "As LaTeX"}),
     ]
 
 
