@@ -15,7 +15,7 @@ MARKUP = "=<img src=x onerror=alert(1)>secret"
 
 def upload(view, content, name="accounts.csv"):
     file = {"name": name, "mimeType": "text/csv", "buffer": content}
-    view.page.set_input_files("#data-files", file)
+    view.page.set_input_files("#data-files input[type=file]", file)
 
 
 def saved(view, button):

@@ -9,13 +9,13 @@ from inventory_models.data.roles import ROLES, guess_roles
 from inventory_models.data.series import Dataset
 
 from ...components.feedback import RETRY, mark_invalid, notice, retry_button, set_status
-from ...components.forms import changes_to, field_id, fields_of, values_in
+from ...components.forms import changes_to, field_id, fields_of
 from ...components.shell import MOMENTS
 from ...jobs.channels import message_of
 from ...jobs.protocol import Reply, Request
 from .measuring import MEASURE, SETTINGS
 from .series_content import ROLES_FORM, preview, roles_form
-from .stores import CHOICES, COVARIANCE, GUESSES, IN_MEMORY, IN_TAB, MEASURED, ROLES_SEEN
+from .stores import CHOICES, COVARIANCE, GUESSES, IN_MEMORY, IN_TAB, MEASURED, ROLES_SEEN, values_in
 
 
 @callback(
@@ -52,6 +52,7 @@ def show_series(in_memory: Any, in_tab: Any, _: Any, choices: Any) -> tuple[Any,
     Output(MEASURE.request_id, "data"),
     Output(CHOICES, "data"),
     Output(ROLES_SEEN, "data", allow_duplicate=True),
+    Output("status", "data", allow_duplicate=True),  # dropped with the request, if that is
     changes_to(ROLES_FORM),
     *(State(name, "data") for name in (ROLES_SEEN, CHOICES, GUESSES, IN_MEMORY, IN_TAB)),
     prevent_initial_call=True,
@@ -64,7 +65,7 @@ def follow_roles(
     if not changed or not loaded:
         raise PreventUpdate
     choices = (choices or {}) | changed
-    return _request(loaded, fields, guesses, choices) | {"refit": True}, choices, fields
+    return _request(loaded, fields, guesses, choices) | {"refit": True}, choices, fields, "solving"
 
 
 @callback(
@@ -72,9 +73,10 @@ def follow_roles(
     MEASURE.reply,
     State(MEASURE.request_id, "data"),
     State(ROLES_SEEN, "data"),
+    State(MOMENTS, "data"),
     prevent_initial_call=True,
 )
-def show_facts(reply: Reply | None, request: Request | None, seen: Any) -> Any:
+def show_facts(reply: Reply | None, request: Request | None, seen: Any, own: str | None) -> Any:
     if not reply or not request or "cancelled" in reply:
         return no_update
     result, problems = reply.get("result", {}), reply.get("problems", [])
@@ -87,7 +89,7 @@ def show_facts(reply: Reply | None, request: Request | None, seen: Any) -> Any:
             in_force[role] = name
             set_props(ROLES_SEEN, {"data": in_force})
             set_props(field_id(ROLES_FORM, role), {"value": name})
-    _offer(result, request["refit"])
+    _offer(result, request["refit"] or result.get("moments", own) != own)
     return result.get("content", [])
 
 

@@ -84,7 +84,9 @@ def estimate_content(result: Estimate) -> list[Any]:
     ]
     headings = ("Parameter", "Start", "Estimate", "Standard error" * has_errors, "Caution")
     table = html.Table(
-        [reports.heading_row(*headings, text=(0, 4)), html.Tbody(rows)], id="estimate", disable_n_clicks=True
+        [reports.heading_row(*headings, text=(0, 4)), html.Tbody(rows)],
+        id="estimate",
+        disable_n_clicks=True,
     )
     remarks = result.notes()
     if frame["weakly_identified"].any():
@@ -93,7 +95,8 @@ def estimate_content(result: Estimate) -> list[Any]:
         html.P(result.verdict(), className="headline"),
         *reports.warnings(result.warnings()),
         reports.scrolling(table, "The estimate", *reports.remarks(remarks)),
-        downloads("fit", 
+        downloads(
+            "fit",
             {"estimate.csv": "The estimate as CSV"},
             button("Keep as the rival", {"data-rival": "estimate"}, value=query),
             reports.explore_link("Open the estimate in Explore", query),

@@ -10,7 +10,7 @@ from inventory_models.analysis.estimation.questions import fit_question_from_lin
 
 from ...components.elements import clicked
 from ...components.feedback import LINK, RETRY, notice, record, report_failure, set_status
-from ...components.forms import TICKED, changes_to, enter_in, fields_of, state_of, values_in
+from ...components.forms import TICKED, changes_to, enter_in, fields_of, state_of
 from ...components.job_panel import on_run
 from ...components.pickers import ticked_ranges
 from ...components.shell import EXPLORED, MOMENTS
@@ -20,7 +20,7 @@ from .estimating import FIT, SLOW_FIT
 from .fit_content import FIT_FORM, SEARCH_FORM, fit_form, ticks_of
 from .layout import ESTIMATING, FILES
 from .searching import start_search, stop_search
-from .stores import ASKED, COVARIANCE, FIT_FILES, FIT_SEEN, MEASURED, SHOWN
+from .stores import ASKED, COVARIANCE, FIT_FILES, FIT_SEEN, MEASURED, SHOWN, values_in
 
 _PLACE = "fit-notice"
 _TAB = {

@@ -56,3 +56,12 @@ def keep(loaded: dict[str, Any] | None) -> None:
     fits = len(json.dumps(loaded, separators=(",", ":"))) <= _MOST_CHARACTERS
     set_props(IN_TAB, {"data": loaded if fits else None})
     set_props(IN_MEMORY, {"data": {} if fits else loaded})
+
+
+def values_in(content: Any, form: str) -> dict[str, str]:
+    """What `fields_of(form)` will give once these components are on the page."""
+    if isinstance(content, list | tuple):
+        return {name: text for part in content for name, text in values_in(part, form).items()}
+    if isinstance(key := getattr(content, "id", None), dict) and key.get("form") == form:
+        return {key["name"]: content.value}
+    return values_in(content.children, form) if hasattr(content, "children") else {}
