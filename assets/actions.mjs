@@ -24,7 +24,8 @@ const actions = {
   copy: (id) => copy(find(`#${id}`).textContent, "Copied."),
   open: (id) => find(`#${id}`).showModal(),
   close: (_, button) => button.closest("dialog").close(),
-  chooseFile: (_, button) => Object.assign(find("[type=file]", button.closest(":has([type=file])")), { value: "" }).click(),
+  chooseFile: (_, button) =>
+    Object.assign(find("[type=file]", button.closest(":has([type=file])")), { value: "" }).click(),
   tick: (_, button) => commit(holderOf(button), `${button.getAttribute("aria-checked") !== "true"}`),
   help: (_, button) => button.setAttribute("aria-expanded", button.closest(".control").classList.toggle("explained")),
   turn: (direction) => set("turn", { data: direction }),

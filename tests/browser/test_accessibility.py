@@ -27,7 +27,7 @@ def sensitivity(view):
 
 def data(view):
     file = {"name": "accounts.csv", "mimeType": "text/csv", "buffer": economy_csv()}
-    view.act(lambda: view.page.set_input_files("#data-files input", file))
+    view.act(lambda: view.page.set_input_files("#data-files input[type=file]", file))
     view.act(view.button("Estimate").click)
     yield
 
