@@ -6,11 +6,9 @@ from importlib import import_module
 from .page import Page
 
 _NOT_YET = (
-    "compare",
     #
     #
     #
-    "replication",
     #
 )
 _MODULES = (

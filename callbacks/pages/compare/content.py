@@ -1,4 +1,4 @@
-"""A comparison as a form and tables."""
+"""A comparison as tables."""
 
 from itertools import groupby, zip_longest
 from typing import Any
@@ -6,27 +6,11 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from inventory_models.analysis.comparison import AMPLIFICATION, LETTERS, QUANTITIES, Comparison
+from inventory_models.analysis.comparison import AMPLIFICATION, QUANTITIES, Comparison
 from inventory_models.core.moments import MOMENTS
 
 from ...components import reports
-from ...components.elements import attributes, button
-from ...components.forms import box
-from ...components.pickers import scenario_picker, yardstick
-
-
-def form(comparison: Comparison) -> list[Component]:
-    scenarios = [column.scenario for column in comparison.columns]
-    slots = [
-        scenario_picker(f"Scenario {letter}", letter.lower(), scenario, optional=True)
-        for letter, scenario in zip_longest(LETTERS, scenarios)
-    ]
-    more = [
-        yardstick("Judged against", comparison.targets),
-        box("Add a scenario from its link", "pasted", placeholder="Paste a link from Explore"),
-        button("Add", "addScenario"),
-    ]
-    return [html.Div(slots, className="slots"), html.Div(more, className="form-row")]
+from ...components.elements import attributes
 
 
 def content(comparison: Comparison, charts: html.Div) -> list[Component]:
