@@ -11,6 +11,7 @@ from inventory_models.core.plot import Plot
 from .cards import card, drawn
 from .elements import attributes
 from .feedback import notices
+from .glossary import Terms
 
 
 def report_page(title: str, lead: str, *parts: Any) -> html.Main:
@@ -20,10 +21,10 @@ def report_page(title: str, lead: str, *parts: Any) -> html.Main:
 
 def chart_cards(plots: Mapping[str, tuple[str, Plot]]) -> html.Div:
     """A card for each titled plot. One with many panels takes a whole row."""
-    cards = [
-        card(name, title, drawn(plot), wide=len(plot.panels) > 2)
-        for name, (title, plot) in plots.items()
-    ]
+    cards, terms = [], Terms()
+    for name, (title, plot) in plots.items():
+        chart = drawn(plot) | {"reading": terms.mark(plot.reading, is_prose=True)}
+        cards.append(card(name, title, chart, wide=len(plot.panels) > 2))
     return html.Div(cards, className="tab-charts")
 
 
