@@ -4,7 +4,7 @@ from itertools import zip_longest
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from dash import ALL, Input, State, callback, ctx, html, set_props
+from dash import ALL, Input, Output, State, callback, ctx, html, no_update, set_props
 
 from inventory_models.analysis.comparison import LETTERS, read_comparison_link
 
@@ -50,6 +50,7 @@ def ask(link: str, *, from_address: bool = False, damage: str = "") -> None:
 
 
 @callback(
+    Output(ASKED, "data"),  # with no Output here, RETRY would fire this on every page
     LINK,
     RETRY,
     State("address", "search"),
@@ -57,7 +58,7 @@ def ask(link: str, *, from_address: bool = False, damage: str = "") -> None:
     state_of(_CHOICES),
     state_of(_PASTED),
 )
-def follow_address(link: str, _retry: Any, search: str, shown: Any, *_: Any) -> None:
+def follow_address(link: str, _retry: Any, search: str, shown: Any, *_: Any) -> Any:
     """The address and the form outlast a lost connection, so another try starts from them."""
     if ctx.triggered_id != "retry":
         ask(link, from_address=True)
@@ -65,6 +66,7 @@ def follow_address(link: str, _retry: Any, search: str, shown: Any, *_: Any) -> 
         ask(search, from_address=True)
     else:
         _compare(_pasted())
+    return no_update
 
 
 @callback(changes_to(_CHOICES), prevent_initial_call=True)

@@ -67,19 +67,19 @@ CHECKS = Batch("replicate", check_model, _keep)
 _COUNTS = store_id("counts", ALL)
 
 
-@callback(LINK, RETRY, on_run(_JOB), State(_COUNTS, "data"))
-def check_the_rest(_link: str, _retry: Any, _clicks: int, counts: list[Counts | None]) -> None:
+@callback(Output(_JOB, "data-status"), LINK, RETRY, on_run(_JOB), State(_COUNTS, "data"))
+def check_the_rest(_link: str, _retry: Any, _clicks: int, counts: list[Counts | None]) -> str:
     models = zip(checked_models(), counts, strict=True)
     CHECKS.start([{"model": model.id} for model, found in models if found is None])
     notice("")
     show_job(_JOB, "running", "Starting…", _share(counts))
     set_status("running")
+    return "running"  # with no Output here, RETRY would fire this on every page
 
 
 @callback(on_cancel(_JOB), prevent_initial_call=True)
 def cancel(_: int) -> None:
     CHECKS.cancel()
-    _stop("Cancelled.")
 
 
 @callback(
@@ -93,7 +93,8 @@ def show_progress(counts: list[Counts | None], stored: Any) -> list[Any]:
         show_job(_JOB, "done")
         set_status("ready")
     elif failure := results_of(stored)[1]:
-        _stop(message_of(failure))
+        show_job(_JOB, "idle", message_of(failure))
+        set_status("stopped")
     else:
         set_props(f"{_JOB}-bar", {"value": str(_share(counts))})
     return scoreboard(counts)
@@ -112,8 +113,3 @@ def save(_: int, tables: list[str | None]) -> None:
 
 def _share(counts: list[Counts | None]) -> float:
     return 1 - counts.count(None) / len(counts)
-
-
-def _stop(reason: str) -> None:
-    show_job(_JOB, "idle", reason)
-    set_status("stopped")
