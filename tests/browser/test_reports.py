@@ -78,7 +78,7 @@ def test_the_comparison_form_shows_what_is_compared_and_says_what_it_cannot_do(v
     expect(page.locator("#notice")).to_contain_text("at least one")
     box.fill("?model=speculation")
     view.act(lambda: box.press("Enter"))
-    expect(lists.first).to_have_value("model=speculation&preset=model-1")
+    expect(lists.first).to_have_value("model=speculation&preset=model-4")
     expect(box).to_have_value("")
 
 

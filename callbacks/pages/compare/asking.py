@@ -15,10 +15,10 @@ from ...components.pickers import scenario_picker, yardstick
 from .jobs import QUICKLY, SLOWLY
 
 ASKED = "compare-asked"
-"""A store: the latest `link`, whether it is `from_address`, and any `damage` that it stands for."""
+"""A store: the latest `link`, whether it is `from_address`, and the `damage` of one it replaces."""
 
 SHOWN = "compare-shown"
-"""A store: the `files` of the comparison on show, and the `search` of the address meanwhile."""
+"""A store: what was `asked` for the comparison on show, its `files`, and the address's `search`."""
 
 _CHOICES, _PASTED = "compare-choices", "compare-pasted"
 _ADD = {"compare-add": "pasted"}

@@ -28,8 +28,7 @@ def show(
     else:
         record(result["query"], replace=asked["from_address"])
         search = f"?{result['query']}"
-    set_status("ready")
-    shown = {"files": result["files"], "search": search}
+    shown = {"asked": asked, "files": result["files"], "search": search}
     return form(result["query"], explored, own_moments), result["content"], shown
 
 
@@ -55,6 +54,13 @@ for _channel in (QUICKLY, SLOWLY):
         State(MOMENTS, "data"),
         prevent_initial_call=True,
     )(show)
+
+
+@callback(Input(SHOWN, "data"), State(ASKED, "data"), prevent_initial_call=True)
+def settle(shown: dict[str, Any], asked: dict[str, Any]) -> None:
+    """Set by `show`, the status would arrive before the charts that it has to wait for."""
+    if shown["asked"] == asked:
+        set_status("ready")
 
 
 @callback(Input({"compare-save": ALL}, "n_clicks"), State(SHOWN, "data"), prevent_initial_call=True)

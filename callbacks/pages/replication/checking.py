@@ -72,7 +72,6 @@ def check_the_rest(_link: str, _retry: Any, _clicks: int, counts: list[Counts | 
     models = zip(checked_models(), counts, strict=True)
     CHECKS.start([{"model": model.id} for model, found in models if found is None])
     notice("")
-    show_job(_JOB, "running", "Starting…", _share(counts))
     set_status("running")
     return "running"  # with no Output here, RETRY would fire this on every page
 
@@ -89,14 +88,15 @@ def cancel(_: int) -> None:
     prevent_initial_call=True,
 )
 def show_progress(counts: list[Counts | None], stored: Any) -> list[Any]:
-    if None not in counts:
+    done = len(counts) - counts.count(None)
+    if done == len(counts):
         show_job(_JOB, "done")
         set_status("ready")
     elif failure := results_of(stored)[1]:
         show_job(_JOB, "idle", message_of(failure))
         set_status("stopped")
     else:
-        set_props(f"{_JOB}-bar", {"value": str(_share(counts))})
+        show_job(_JOB, "running", f"{done} of {len(counts)} models done…", done / len(counts))
     return scoreboard(counts)
 
 
@@ -109,7 +109,3 @@ def save(_: int, tables: list[str | None]) -> None:
     if clicked():
         first, *others = filter(None, tables)
         save_text("replication.csv", first + "".join(one.partition("\n")[2] for one in others))
-
-
-def _share(counts: list[Counts | None]) -> float:
-    return 1 - counts.count(None) / len(counts)
