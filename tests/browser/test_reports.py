@@ -133,7 +133,7 @@ def test_replication_counts_filters_draws_and_exports(visit):
         figures.locator("> summary").click()
         for plot in figures.locator(".plot").all():
             plot.scroll_into_view_if_needed()
-            expect(plot.locator(".main-svg").first).to_be_visible()
+            expect(plot.locator(".trace, .contour, .hm").first).to_be_attached()
     for status, count in zip(STATUSES, parts, strict=True):
         page.get_by_label("Show").select_option(status)
         expect(page.locator(f'[data-verdict="{status}"]:visible')).to_have_count(count)

@@ -58,7 +58,7 @@ for _channel in (QUICKLY, SLOWLY):
 
 @callback(Input(SHOWN, "data"), State(ASKED, "data"), prevent_initial_call=True)
 def settle(shown: dict[str, Any], asked: dict[str, Any]) -> None:
-    """Set by `show`, the status would arrive before the charts that it has to wait for."""
+    """A newer comparison may have been asked for while this one was on its way."""
     if shown["asked"] == asked:
         set_status("ready")
 
