@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import inventory_models as im
 from inventory_models.analysis.verdicts import STATUSES
-from tests.support.explore_page import ExplorePage
+from tests.support.explore_page import FIRST_START_MS, ExplorePage
 from tests.support.servers import cache_with_kernels, running_server
 
 pytestmark = pytest.mark.slow
@@ -90,6 +90,7 @@ def test_a_choice_made_without_a_connection_is_compared_on_another_try(visit):
     view.context.set_offline(False)
     view.act(view.button("Try again").click)
     expect(page.locator("#facts .verdict")).to_have_count(18)
+    assert len(view.traces("rates")) == 3
     view.errors.clear()  # the browser logs each lost request
 
 
@@ -112,7 +113,7 @@ def test_replication_fills_in_and_can_be_cancelled(browser, tmp_path):
         view = ExplorePage(browser, f"{server.url}replication").wait("running")
         with closing(view.context):
             rows = view.page.locator('[data-model="fixed-cost-dsge"]')
-            rows.get_by_text("Table 8").click(timeout=120_000)
+            rows.get_by_text("Table 8").click(timeout=2 * FIRST_START_MS)
             view.act(view.button("Cancel").click, "stopped")
             expect(view.page.locator('[data-count="all"]')).to_contain_text("…")
             view.act(view.button("Continue").click, "running")
