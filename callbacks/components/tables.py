@@ -50,7 +50,7 @@ def frame_table(frame: pd.DataFrame, title: str = "", digits: int = 0) -> html.T
     """Any DataFrame, with its numbers rounded and its empty columns left out."""
     units = frame.attrs.get("units", {})
     rows = frame.to_numpy(dtype=object)
-    filled = np.flatnonzero((np.where(pd.isna(rows), "", rows) != "").any(axis=0))
+    filled = np.flatnonzero((np.where(pd.isna(rows), "", rows) != "").any(axis=0)).tolist()
 
     def heading(name: str, values: Sequence[Any]) -> html.Th:
         unit = [html.Br(), html.Small(units[name])] if units.get(name) else []
