@@ -13,6 +13,14 @@ from .elements import attributes
 
 Node = Any  # text, or a component
 
+# MathJax would fetch an extension for each of these, and Dash ships none. mmlToken makes links.
+_ABSENT = (
+    "require|mmlToken|toggle|mathtip|texttip|bbox|boldsymbol|[Bb]ra|[Kk]et|[Bb]raket|[Ss]et|"
+    "[Kk]etbra|[bx]?cancel|cancelto|(?:define|text)?color|f?colorbox|enclose|xmapsto|xlongequal|"
+    "xtwohead(?:right|left)arrow|xtofrom|Newextarrow|href|class|style|cssId|ce|pu|unicode|verb"
+)
+_COMMAND = re.compile(rf"\\\\|\\(?:({_ABSENT})(?![A-Za-z])|(?:begin|end)\s*\{{(CD|prooftree)\}})")
+
 
 def markdown(text: str) -> list[Node]:
     return Renderer().render(SyntaxTreeNode(parser().parse(text)).children)
@@ -56,11 +64,18 @@ def element(tag: str, *children: Node, **properties: object) -> Node:
     return getattr(html, tag.capitalize())(list(children) or None, **properties)
 
 
+def _in_red(command: re.Match[str]) -> str:
+    """As MathJax shows any other command that it does not know. A line break is left alone."""
+    name = command[1] or command[2]
+    return rf'\mmlToken{{mtext}}[mathcolor="red"]{{\{name}}}' if name else command[0]
+
+
 def _formula(latex: str, is_block: bool) -> html.Span:
+    shown = _COMMAND.sub(_in_red, latex)
     # No dollar within may end the formula, or the rest would be read as Markdown.
-    fence = "$" * (max(map(len, re.findall(r"\$+", latex)), default=1) + 1)
+    fence = "$" * (max(map(len, re.findall(r"\$+", shown)), default=1) + 1)
     gap = "\n" if is_block else " "  # a block keeps its line breaks, for TeX's comments
-    source = gap.join([fence, *filter(None, map(str.strip, latex.splitlines())), fence])
+    source = gap.join([fence, *filter(None, map(str.strip, shown.splitlines())), fence])
     drawn = dcc.Markdown(source, mathjax=True)
     named = attributes(aria_label=latex.strip())
     return html.Span(drawn, className="formula" + " block" * is_block, role="math", **named)
