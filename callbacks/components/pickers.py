@@ -80,7 +80,7 @@ def yardstick(label: str, form: str, chosen: Targets, own: str | None = None) ->
     listed = (*published_targets().values(), chosen)
     choices = {yardstick_value(targets): targets.title for targets in listed}
     offered = _unless_listed(own, dict(parse_qsl(own or "")).get("data_title", ""), choices)
-    return select(label, form, "yardstick", offered | choices, yardstick_value(chosen))
+    return select(label, form, "yardstick", {**offered, **choices}, yardstick_value(chosen))
 
 
 def yardstick_value(targets: Targets) -> str:
