@@ -1,5 +1,6 @@
 // What only the browser can do: the clipboard, the theme, dialogs, keys, tips and image export.
 import { figureOf, plotOf, repaint } from "./charts.mjs";
+import { shown } from "./drag.mjs";
 import { commit, holderOf } from "./fields.mjs";
 import { all, find, on, record, set } from "./page.mjs";
 
@@ -20,7 +21,10 @@ async function copy(text, what) {
 
 /** By a button's `data-action`. @type {Record<string, (target: string, button: Json) => unknown>} */
 const actions = {
-  share: () => copy(location.href, "Link copied. It opens what you see here."),
+  share() {
+    const link = find(".explore") ? new URL(`?${shown.query}`, location.href) : location; // its own may be damaged
+    copy(link.href, "Link copied. It opens what you see here.");
+  },
   copy: (id) => copy(find(`#${id}`).textContent, "Copied."),
   open: (id) => find(`#${id}`).showModal(),
   close: (_, button) => button.closest("dialog").close(),

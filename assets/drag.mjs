@@ -1,5 +1,5 @@
 // A slider under the hand. Its track's frames follow it, and Dash hears only where it rests.
-import { draw, drawn } from "./charts.mjs";
+import { draw, drawn, repaint } from "./charts.mjs";
 import { commit, markChanged, markInvalid, showFields, values } from "./fields.mjs";
 import { axesIfTheyFit, axesOver, drawFrame, unwrite, write } from "./frames.mjs";
 import { all, find, on, record, set, setStatus, tick } from "./page.mjs";
@@ -11,7 +11,9 @@ let hand = null;
 /** Presses of a key or a pointer. All that a slider does within one is one step of history. */
 const press = { count: 0, byKey: false, isDown: false, slid: -1, recorded: -2 };
 const timers = { rest: 0, hover: 0 };
-let [isWaiting, isDrawing, hasAimed] = [false, false, false];
+/** The last result's texts and query, and the first slider that it came with. @type {Json} */
+export const shown = { texts: {}, query: "", first: null };
+let [isWaiting, isDrawing] = [false, false];
 
 /** @param {Element} target */
 const isSlider = (target) => target.matches?.('.control [type="range"]');
@@ -115,6 +117,21 @@ export function adoptAsked(asked) {
   if (!hand) setStatus("solving");
 }
 
+/** Takes the frames' texts away, and leaves the last result's. */
+function uncover() {
+  unwrite();
+  write(shown.texts);
+  delete find("#results").dataset.frame;
+}
+
+/** @param {Json} asked @param {string} query */
+function recordAddress({ address }, query) {
+  const isSliding = press.slid === press.count;
+  if (address === "keep") return;
+  record({ query, replace: address === "replace" || (isSliding && press.recorded === press.count) });
+  if (isSliding) press.recorded = press.count;
+}
+
 /** @param {Json} reply @param {Json} asked what the controls said when it was requested */
 export async function showResult({ result, ...failure }, asked) {
   const isLatest = () => Object.keys(values).every((name) => asked.values[name] === values[name]);
@@ -122,33 +139,36 @@ export async function showResult({ result, ...failure }, asked) {
   if (failure.cancelled || !isLatest()) return;
   isWaiting = false;
   while (isDrawing) await tick();
-  if (!isHere() && (!hand || hand.frame)) return;
-  if (!result) return set(asked.outcome, { data: failure });
+  // A moving hand is followed by frames, or by these results if it has no track.
+  if (hand ? hand.frame && !(result && isHere()) : !isLatest()) return;
+  if (!result) {
+    if (find("[data-frame]")) repaint();
+    uncover();
+    return set(asked.outcome, { data: { ...failure, values: asked.values } });
+  }
   const { charts, texts = {}, ...others } = result;
   const fill = (/** @type {Texts} */ places) => {
     for (const [key, id] of Object.entries(places)) set(id, { children: others[key] });
     for (const key of Object.keys(places)) delete others[key];
   };
-  unwrite();
-  write({ ...texts, ...(hand && label(asked.values[hand.name])) });
-  delete find("#results").dataset.frame;
+  Object.assign(shown, { texts, query: result.query });
+  uncover();
   fill(asked.parts);
   // At rest on a frame of this very value, a redraw would only delay the hand's next move.
-  const isShown = hand?.frame?.value === hand?.text && hand?.frame?.charts;
-  for (const name of Object.keys(charts)) if (!isShown?.[name]) draw(name, charts[name], hand?.axes[name]);
-  if (hand) Object.assign(hand, { frame: null, solved: asked.values[hand.name] });
+  const framed = (hand?.frame?.value === hand?.text && hand?.frame?.charts) || {};
+  for (const name of Object.keys(charts)) if (!framed[name]) draw(name, charts[name], hand?.axes[name]);
+  if (hand) write(label(Object.assign(hand, { frame: null, solved: asked.values[hand.name] }).solved));
   if (!(await drawn()) || asked !== live.asked) return;
-  if (!isHere()) return void (hand && !hand.frame && !isWaiting && send());
+  if (!isHere()) return hand && !hand.frame && !isWaiting ? send() : undefined;
   fill(asked.later);
-  const isSameStep = press.slid === press.count && press.recorded === press.count;
-  if (asked.address !== "keep") record({ query: result.query, replace: asked.address === "replace" || isSameStep });
-  if (asked.address === "push" && press.slid === press.count) press.recorded = press.count;
+  recordAddress(asked, result.query);
   if (asked.status === "ready") {
     for (const { id, textContent } of all("#job-notice, #step-notice")) if (textContent) set(id, { children: null });
     markInvalid([]);
     set(asked.outcome, { data: others });
   }
   setStatus(asked.status);
-  if (!hasAimed && find(".control .slider")) aimAt(find('.control [type="range"]'));
-  hasAimed = true;
+  const first = find('.control [type="range"]');
+  if (first && first !== shown.first) aimAt(first);
+  shown.first = first;
 }

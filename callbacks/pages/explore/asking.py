@@ -44,19 +44,20 @@ def ask(opened: Any, tab: str, pinned: Any, *rest: Any) -> tuple[dict[str, Any],
     options = _options(before["options"] if before and before["model"] == model.id else {})
     scenario = draft(model, opened["preset"], method, texts)
     edited = [] if is_new else [name for name in texts if texts[name] != before["values"].get(name)]
-    is_edit = is_new or edited or method != before["method"] or ctx.triggered_id == "retry"
-    status, address = "ready", opened["address"] if is_new else "push"
-    if not is_edit and shown and "scenario" not in outcome:
-        # The controls have no result, so a new tab, option or pin applies to the last good one.
-        scenario, status = shown["scenario"], "pending" if "pending" in outcome else "failed"
-    if not is_edit:
-        address = "keep" if status != "ready" or before["address"] == "keep" else "replace"
-    elif not is_new and before["address"] == "keep":
-        notice("", place="link-notice")
+    status, address = "ready", opened["address"] if is_new else before["address"]
+    if not is_new and (edited or method != before["method"]):
+        address = "push"
+        if before["address"] == "keep":
+            notice("", place="link-notice")
+    elif not is_new and shown and outcome.get("values") == texts and ctx.triggered_id != "retry":
+        # These controls have no result, so a new tab, option or pin applies to the last good one.
+        scenario, address = shown["scenario"], "keep"
+        status = "pending" if "pending" in outcome else "failed"
     view = {"options": options, "pinned": pinned}
     track = {"model": model.id, "preset": opened["preset"], "method": method, **view}
     track["options"] = {n: options[n] for n in charts_in(model, "main") if n in options}
     asked = LIVE.asked(texts, None if model.methods[method].prepare else track, address, status)
+    edited = edited or ([] if is_new else before["edited"])
     notes = {"model": model.id, "method": method, "options": options, "edited": edited}
     return {"scenario": scenario, "tab": tab, **view}, asked | notes
 
