@@ -35,11 +35,8 @@ def ask(opened: Any, tab: str, pinned: Any, *rest: Any) -> tuple[dict[str, Any],
     if not opened:
         raise PreventUpdate
     before, outcome, shown = rest[-3:]
-    model, texts, method = (
-        find_model(opened["model"]),
-        fields_of(VALUES),
-        fields_of(METHOD)["method"],
-    )
+    model = find_model(opened["model"])
+    texts, method = fields_of(VALUES), fields_of(METHOD)["method"]
     is_new = "opened.data" in ctx.triggered_prop_ids or not before
     options = _options(before["options"] if before and before["model"] == model.id else {})
     scenario = draft(model, opened["preset"], method, texts)
@@ -53,13 +50,13 @@ def ask(opened: Any, tab: str, pinned: Any, *rest: Any) -> tuple[dict[str, Any],
         # These controls have no result, so a new tab, option or pin applies to the last good one.
         scenario, address = shown["scenario"], "keep"
         status = "pending" if "pending" in outcome else "failed"
-    view = {"options": options, "pinned": pinned}
-    track = {"model": model.id, "preset": opened["preset"], "method": method, **view}
-    track["options"] = {n: options[n] for n in charts_in(model, "main") if n in options}
+    main = {name: options[name] for name in charts_in(model, "main") if name in options}
+    track = {"model": model.id, "preset": opened["preset"], "method": method, "options": main}
+    track["pinned"] = pinned
     asked = LIVE.asked(texts, None if model.methods[method].prepare else track, address, status)
     edited = edited or ([] if is_new else before["edited"])
     notes = {"model": model.id, "method": method, "options": options, "edited": edited}
-    return {"scenario": scenario, "tab": tab, **view}, asked | notes
+    return {"scenario": scenario, "tab": tab, "options": options, "pinned": pinned}, asked | notes
 
 
 def _options(earlier: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:

@@ -70,7 +70,9 @@ def _charts(
     solution: Solution, pinned: Solution | None, options: dict[str, dict[str, str]]
 ) -> dict[str, Drawn]:
     return {
-        name: drawn(plot_of(solution, name, chosen), pinned and plot_of(pinned, name, chosen))
+        name: drawn(
+            plot_of(solution, name, chosen), plot_of(pinned, name, chosen) if pinned else None
+        )
         for name, chosen in options.items()
     }
 
