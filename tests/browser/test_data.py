@@ -1,5 +1,6 @@
 import io
 
+import numpy as np
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
@@ -11,11 +12,12 @@ from tests.support.economy import chained_table, economy_csv, economy_table
 pytestmark = pytest.mark.slow
 
 MARKUP = "=<img src=x onerror=alert(1)>secret"
+PICKER = "#data-files input[type=file]"
 
 
 def upload(view, content, name="accounts.csv"):
     file = {"name": name, "mimeType": "text/csv", "buffer": content}
-    view.page.set_input_files("#data-files input[type=file]", file)
+    view.page.set_input_files(PICKER, file)
 
 
 def saved(view, button):
@@ -154,3 +156,103 @@ def test_an_ambiguous_file_asks_its_question(visit):
     upload(view, "\n".join(["quarter;gdp", *rows]).replace(".", ",").replace(";", "\t").encode())
     view.act(view.button("The decimal mark is a comma").click)
     assert saved(view, "The series as CSV")["gdp"].max() < 2
+
+
+def test_a_file_can_be_picked_twice_or_dropped_on_any_part(visit, tmp_path):
+    view, file = visit("data"), tmp_path / "accounts.csv"
+    page = view.page
+    file.write_bytes(economy_csv())
+
+    def pick():
+        with page.expect_file_chooser() as opened:
+            view.button("Upload files").press("Enter")
+        opened.value.set_files(file)
+
+    view.act(pick)
+    view.act(view.button("Clear the data").click)
+    expect(page.locator("#preview")).to_be_empty()
+    expect(page.locator("#report")).to_contain_text("US data in Wang, Wen and Xu")
+    assert "1960Q1" not in page.evaluate("JSON.stringify(sessionStorage)")
+    view.act(pick)
+    expect(page.locator("#preview")).to_contain_text("7 series")
+
+    carried = page.evaluate_handle(
+        """text => {
+          const carried = new DataTransfer();
+          carried.items.add(new File([text], "more.csv"));
+          return carried;
+        }""",
+        economy_table()[["quarter"]].assign(extra=1.5).to_csv(index=False),
+    )
+    view.act(lambda: page.dispatch_event("#fit", "drop", {"dataTransfer": carried}))
+    expect(page.locator("#preview")).to_contain_text("8 series")
+
+
+def test_empty_and_huge_files_are_refused_in_words(visit, tmp_path):
+    view, huge = visit("data"), tmp_path / "huge.csv"
+    upload(view, b"", "blank.csv")
+    expect(view.page.locator("#reading-notice")).to_contain_text("blank.csv")
+    huge.write_bytes(b"x" * 25_000_000)  # more than the server takes in one request
+    view.page.set_input_files(PICKER, huge)
+    expect(view.page.locator("#job-notice")).to_contain_text("too large")
+    expect(view.page.locator("#reading-job")).to_have_attribute("data-status", "idle")
+    view.errors[:] = [
+        error for error in view.errors if "Too Large" not in error and "413" not in error
+    ]
+    view.act(lambda: upload(view, economy_csv()))
+    expect(view.page.locator("#notice")).to_have_text("")
+
+
+def test_an_upload_that_lost_its_connection_is_tried_again(visit):
+    view = visit("data")
+    view.page.route("**/_dash-update-component*", lambda route: route.abort())
+    upload(view, economy_csv())
+    expect(view.page.locator("#notice")).to_contain_text("not answering")
+    view.page.wait_for_load_state("networkidle")
+    view.page.unroute_all(behavior="wait")
+    view.button("Try again").click()
+    expect(view.page.locator("#preview")).to_contain_text("7 series")
+    view.errors[:] = [error for error in view.errors if "did not respond" not in error]
+    view.errors[:] = [error for error in view.errors if "ERR_FAILED" not in error]
+
+
+def test_series_too_many_to_store_work_until_a_reload(visit):
+    view, table = visit("data"), economy_table(quarters=200)
+    noise = pd.DataFrame(np.random.default_rng(0).uniform(1, 2, (200, 700))).add_prefix("v")
+    view.act(lambda: upload(view, table.join(noise).to_csv(index=False).encode()))
+    expect(view.page.locator("#preview")).to_contain_text("too many for the tab to store")
+    hours = view.page.locator("#roles [name=hours]")
+    hours.fill("")
+    view.act(lambda: hours.press("Enter"))
+    assert "sd_hours" not in view.page.url
+    view.page.reload()
+    view.wait()
+    expect(view.page.locator("#preview")).to_be_empty()
+    expect(view.page.locator("#report")).to_contain_text("Uploaded data")
+
+
+def test_an_estimation_is_cancelled_run_again_and_kept_as_the_rival(visit):
+    view = visit("data?scenario=model%3Dfixed-cost&free=tfp_sd&starts=32")
+    page, job = view.page, view.page.locator("#estimate-job")
+    view.act(view.button("Estimate").click, "running")
+    view.act(job.get_by_role("button", name="Cancel").click, "stopped")
+    expect(job).to_contain_text("Cancelled.")
+    expect(page.locator("#estimate")).to_have_count(0)
+    starts = page.get_by_role("textbox", name="Starting points of the search")
+    starts.fill("2")
+    view.act(lambda: starts.press("Enter"))
+    assert "starts=2&" in page.url
+    view.act(view.button("Keep as the rival").click)
+    expect(page.locator("#fit thead")).to_contain_text("Rival")
+    view.act(page.go_back)
+    expect(page.locator("#estimate")).to_be_visible()
+    expect(page.get_by_role("combobox", name="Rival")).to_have_value("")
+
+
+def test_a_bad_link_shows_the_default_and_a_tick_refits(visit):
+    view = visit("data?starts=999")
+    expect(view.page.locator("#notice")).to_contain_text("This link could not be opened.")
+    assert view.page.url.endswith("starts=999")
+    view.act(view.page.locator("#fit").get_by_role("checkbox").first.click)
+    expect(view.page.locator("#report")).to_contain_text("13 moments")
+    expect(view.page.locator("#notice")).to_have_text("")

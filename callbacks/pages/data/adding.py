@@ -43,16 +43,18 @@ def announce_files(_: Any) -> bool:
     Output(FILES, "contents"),
     Input(FILES, "contents"),
     Input(CHOSEN, "data"),
+    RETRY,
     State(FILES, "filename"),
     *_LOADED,
     prevent_initial_call=True,
 )
 def read_uploads(
-    contents: list[str] | None, _: Any, names: list[str], in_memory: Any, in_tab: Any
+    contents: list[str] | None, _: Any, __: Any, names: list[str], in_memory: Any, in_tab: Any
 ) -> tuple[Any, None]:
     """The contents are emptied, so that the same file can be chosen again."""
     if not contents:
-        show_job(READING, "idle")
+        if ctx.triggered_id != RETRY.component_id:
+            show_job(READING, "idle")
         raise PreventUpdate
     texts = [content.partition("base64,")[2] for content in contents]
     if sum(len(text.rstrip("=")) * 3 // 4 for text in texts) > LARGEST_BYTES:
