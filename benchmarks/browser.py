@@ -1,43 +1,38 @@
-"""Wall time in Chromium: start-up, and from a key press on a slider to the last chart drawn."""
+"""Wall time in Chromium under Playwright: start-up, a first visit, a typed value and a drag.
+
+It reads only what commit 289bbcf has too, so `--app` can name a checkout of that.
+"""
 
 import statistics
-import sys
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from urllib.request import Request, urlopen
 
+import inventory_models as im
+from tests.support.client import fetch
 from tests.support.explore_page import ExplorePage
-from tests.support.servers import QUIET, find_browser, open_browser, running, running_server
-
-MOVES = 12
-SETTLING_SECONDS = 4
-# A slider of each model, with room for twice that many steps to the right.
-SLIDERS = {
-    "speculation": "growth_sd",
-    "fixed-cost": "max_order_cost",
-    "fixed-cost-dsge": "max_order_cost",
-    "in-motion": "delivery_cost",
-    "in-motion-3": "delivery_cost",
-    "taxed-growth": "tax_rate",
-    "cash-in-advance": "money_growth_high",
-}
-
-_UNDRIVEN = (
-    "--headless",
-    "--no-sandbox",  # as Playwright starts it; root cannot have the sandbox
-    "--no-first-run",
-    "--window-size=1440,1040",
-    "--remote-debugging-port=0",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+from tests.support.servers import (
+    cache_with_kernels,
+    eventually,
+    find_browser,
+    open_browser,
+    serving,
 )
-_FIRST_READY = "performance.getEntriesByName('ready')[0]?.startTime"
 
-# Resolves with the time from the next key press until the page has drawn its charts and tables.
-_STOPWATCH = """() => { window.stopwatch = new Promise(resolve => {
+from . import drag
+
+VISITS, TYPED_VALUES, PAUSE_MS = 5, 7, 300
+
+_FIRST_READY = "performance.getEntriesByName('ready')[0].startTime"
+_POINTS = f"""[...document.querySelectorAll("{drag.GRAPHS}")]
+  .map(graph => JSON.stringify(graph.data.map(trace => [trace.x, trace.y])))"""
+
+# Resolves with the time from the next key press until the page has drawn its charts.
+_STOPWATCH = """() => { window.stopwatch = new Promise((resolve, reject) => {
   const results = document.getElementById("results");
   document.addEventListener("keydown", ({ timeStamp }) => {
     new MutationObserver((_, watcher) => {
+      if (results.dataset.status === "failed") reject(new Error(results.innerText));
       if (results.dataset.status !== "ready") return;
       watcher.disconnect();
       resolve(performance.now() - timeStamp);
@@ -46,107 +41,78 @@ _STOPWATCH = """() => { window.stopwatch = new Promise(resolve => {
 }); }"""
 
 
-def measure():
+def measure(wanted, options):
     if not find_browser():
         print("No Chromium or Chrome on PATH: the browser timings are skipped.")
         return
-    with open_browser() as browser, TemporaryDirectory() as cache:
-        yield from _first_start(browser, cache)
+    models = [im.scenario(options.model).model.id] if options.model else list(im.catalogue())
+    with TemporaryDirectory() as cache:
+        if "start" in wanted:
+            yield from _starts(options.root, cache)
+        else:
+            cache_with_kernels(Path(cache), options.root)
+        if wanted == ["start"]:
+            return
+        with serving(options.root, INVENTORY_LAB_CACHE=cache) as server:
+            eventually(lambda: fetch(f"{server.url}health").status == 200)
+            with open_browser() as browser:
+                if "visit" in wanted:
+                    yield _visits(browser, server.url)
+                if "typed" in wanted:
+                    yield from (_typed(browser, server.url, model) for model in models)
+            if "drag" in wanted:
+                # Another seed makes every position new to the server.
+                yield from (drag.measure(f"{server.url}?model={m}&seed=2", m) for m in models)
+
+
+def _starts(root, cache):
+    with open_browser() as browser:
         started = time.perf_counter()
-        with running_server(INVENTORY_LAB_CACHE=cache) as pool:
-            ExplorePage(browser, pool.url).wait().context.close()
+        with serving(root, INVENTORY_LAB_CACHE=cache) as server:
+            assert b"Compiling" in fetch(server.url).content
+            yield "first start: command to HTML that says it is compiling", _since(started), None
+            explore = ExplorePage(browser, server.url)
+            explore.page.wait_for_selector("#activity:has-text('Compiling')")
+            yield "first start: command to the full page, saying so", _since(started), 5000
+            explore.wait().context.close()
+            yield "first start: command to four charts", _since(started), None
+        started = time.perf_counter()
+        with serving(root, INVENTORY_LAB_CACHE=cache) as server:
+            ExplorePage(browser, server.url).wait().context.close()
             yield "later start: command to four charts", _since(started), None
-            label = "running server: a browser's first visit, to four charts"
-            pairs = [[visit(browser, pool.url) for visit in (_visit, _driven)] for _ in range(5)]
-            alone, driven = _medians(pairs)
-            yield f"{label} (under Playwright {driven:,.0f})", alone, 2000
-            yield from _moves(browser, pool.url, Path(cache))
 
 
-def _visit(driver, url):
-    """In a new browser that is left alone until it has drawn: a debugger slows scripts' loading."""
-    with TemporaryDirectory(ignore_cleanup_errors=True) as profile:
-        command = [find_browser(), *QUIET, *_UNDRIVEN, f"--user-data-dir={profile}", "about:blank"]
-        with running(command, r"(?<=DevTools listening on ws://)[^/]+(?=/)") as browser:
-            time.sleep(SETTLING_SECONDS)
-            urlopen(Request(f"http://{browser.found}/json/new?{url}", method="PUT")).close()
-            time.sleep(SETTLING_SECONDS)
-            attached = driver.browser_type.connect_over_cdp(f"http://{browser.found}")
-            (page,) = (page for page in attached.contexts[0].pages if page.url.startswith(url))
-            milliseconds = page.wait_for_function(_FIRST_READY).json_value()
-            attached.close()
-    return milliseconds
+def _visits(browser, url):
+    """Each in a new context, whose cache is empty."""
+    times = []
+    for _ in range(VISITS):
+        explore = ExplorePage(browser, url).wait()
+        times.append(explore.page.evaluate(_FIRST_READY))
+        assert len(explore.page.evaluate(_POINTS)) == 4
+        explore.context.close()
+    return _median("a browser's first visit, to four charts", times, 3000)
 
 
-def _driven(browser, url):
-    explore = ExplorePage(browser, url).wait()
-    milliseconds = explore.page.evaluate(_FIRST_READY)
+def _typed(browser, url, model):
+    """In the first slider's box. The values lie between its steps, so no track has them."""
+    explore = ExplorePage(browser, f"{url}?model={model}&seed=1").wait()
+    page, control = explore.page, explore.page.locator(".control:has([type=range])").first
+    box, step = control.get_by_role("textbox"), control.get_by_role("slider").get_attribute("step")
+    start, times = float(box.input_value()), []
+    for count in range(1, TYPED_VALUES + 1):
+        before = page.evaluate(_POINTS)
+        box.fill(f"{start + 1.037 * count * float(step):.9g}")
+        page.wait_for_timeout(PAUSE_MS)
+        page.evaluate(_STOPWATCH)
+        box.press("Enter")
+        times.append(page.evaluate("window.stopwatch"))
+        assert page.evaluate(_POINTS) != before
     explore.context.close()
-    return milliseconds
+    return _median(f"{model}: a typed value, new to the server, to drawn charts", times, 300)
 
 
-def _first_start(browser, cache):
-    started = time.perf_counter()
-    with running_server(INVENTORY_LAB_CACHE=cache) as server:
-        with urlopen(server.url) as response:
-            assert b"Compiling" in response.read()
-        yield "first start: command to HTML that says it is compiling", _since(started), None
-        explore = ExplorePage(browser, server.url)
-        explore.page.wait_for_selector("#activity:has-text('Compiling')")
-        yield "first start: command to the full page, saying so", _since(started), 5000
-        explore.wait().context.close()
-        yield "first start: command to four charts", _since(started), None
-
-
-def _moves(browser, url, cache):
-    command = (sys.executable, "-m", "benchmarks.plain_server")
-    with running_server(command, INVENTORY_LAB_CACHE=cache) as floor:
-        for model, slider in SLIDERS.items():
-            label = f"{model}: slider to last chart"
-            ours, plain = (_opened(browser, u, model, seed=0) for u in (url, floor.url))
-            # Interleaved, so that both meet the same machine.
-            pairs = [[_jump(page, slider) for page in (ours, plain)] for _ in range(MOVES)]
-            new, least = _medians(pairs)
-            yield f"{label}, a jump to a new value (plain callback {least:.0f})", new, 200
-            seen = [_jump(ours, slider, "ArrowLeft") for _ in range(MOVES)]
-            yield f"{label}, back to a value seen before", statistics.median(seen), 120
-            for page in (ours, plain):
-                page.context.close()
-            for seed, move, what, target in (
-                (0, _jump, "a jump to a value cached on the server", 120),
-                (1, _move, "a step to a new value", 200),
-            ):
-                page = _opened(browser, url, model, seed)
-                times = [move(page, slider) for _ in range(MOVES)]
-                yield f"{label}, {what}", statistics.median(times), target
-                page.context.close()
-
-
-def _opened(browser, url, model, seed):
-    """Another seed makes every value new."""
-    explore = ExplorePage(browser, f"{url}?model={model}&seed={seed}").wait()
-    for key in ("ArrowLeft", "ArrowRight"):
-        _move(explore, SLIDERS[model], key)
-    return explore
-
-
-def _jump(explore, slider, key="ArrowRight"):
-    """Two steps at once, which the page has not fetched early."""
-    steps = 1 if key == "ArrowRight" else -1
-    explore.slider(slider).evaluate("(slider, steps) => slider.stepUp(steps)", steps)
-    return _move(explore, slider, key)
-
-
-def _move(explore, slider, key="ArrowRight"):
-    explore.page.evaluate(_STOPWATCH)
-    explore.slider(slider).press(key)
-    milliseconds = explore.page.evaluate("window.stopwatch")
-    explore.page.wait_for_timeout(400)
-    return milliseconds
-
-
-def _medians(pairs):
-    return [statistics.median(times) for times in zip(*pairs, strict=True)]
+def _median(label, times, target):
+    return f"{label} ({min(times):,.0f} to {max(times):,.0f})", statistics.median(times), target
 
 
 def _since(started):
