@@ -63,12 +63,12 @@ class User:
 
     def _send(self):
         self._values[self._scale.name] = text = self._scale.text_at(self._at)
-        self._flight = _in_thread(self._commit, self._scale.name, text)
+        follow = self._tab.changing(field_id(VALUES, self._scale.name), "value", text)
+        self._flight = _in_thread(self._reply, follow, self._scale.name, text)
         return self._flight
 
-    def _commit(self, name, text):
-        updates = self._tab.change(field_id(VALUES, name), "value", text)
-        reply = updates.get((LIVE.channel.reply.component_id, "data"))
+    def _reply(self, follow, name, text):
+        reply = follow().get((LIVE.channel.reply.component_id, "data"))
         if reply and self._values[name] == text:
             self._others.append(_in_thread(self._settle, reply))
         return reply

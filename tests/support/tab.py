@@ -5,9 +5,13 @@ Unlike Dash, it runs no clientside callback, and components that appear fire not
 """
 
 import copy
+import itertools
 import json
 import threading
 import time
+from functools import partial
+
+_CHANGES = itertools.count()
 
 
 class Tab:
@@ -36,13 +40,20 @@ class Tab:
 
     def change(self, id, name, value):
         """Set a property, and run all that follows. Gives the values set, by (id, property)."""
+        return self.changing(id, name, value)()
+
+    def changing(self, id, name, value):
+        """Set it now, and give the rest of `change` as a function, for another thread."""
         self.put(id, name, value)
-        changed, found = [(_key(id), name)], {}
+        return partial(self._follow, [(_key(id), name)], next(_CHANGES))
+
+    def _follow(self, changed, mine):
+        found = {}
         while changed:
             heard, changed = changed, []
             for callback in self._callbacks:
                 if fired := self._fired(callback, heard):
-                    updates = self._call(callback, fired)
+                    updates = self._call(callback, fired, mine)
                     changed += updates
                     found |= updates
         return found
@@ -97,9 +108,11 @@ class Tab:
             },
         }
 
-    def _call(self, callback, fired):
-        output, body, mine = callback["output"], self._body(callback, fired), object()
+    def _call(self, callback, fired, mine):
+        output, body = callback["output"], self._body(callback, fired)
         with self._lock:
+            if self._latest.get(output, mine) > mine:
+                return {}
             self._latest[output] = mine
             query = {"oldJob": self._jobs.pop(output)["job"]} if output in self._jobs else {}
             for job in self._jobs.values():
@@ -108,7 +121,7 @@ class Tab:
         answer = self.client.post(body, query)
         if "job" in answer:
             answer = self._polled(callback, body, answer, mine)
-        outputs = answer.get("response", {}) if self._latest[output] is mine else {}
+        outputs = answer.get("response", {}) if self._latest[output] == mine else {}
         updates = {
             (key, name): value
             for key, props in (*answer.get("sideUpdate", {}).items(), *outputs.items())
@@ -126,10 +139,10 @@ class Tab:
             for kind in ("inputs", "state")
         }
         with self._lock:
-            if self._latest[output] is mine:
+            if self._latest[output] == mine:
                 self._jobs[output] = job
         answer, deadline = job, time.monotonic() + 120
-        while answer and "response" not in answer and self._latest[output] is mine:
+        while answer and "response" not in answer and self._latest[output] == mine:
             assert time.monotonic() < deadline, "the request hung"
             time.sleep(callback["background"]["interval"] / 1000)
             answer = self.client.post(body | emptied, ticket)
