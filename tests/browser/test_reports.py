@@ -13,6 +13,13 @@ from tests.support.servers import cache_with_kernels, running_server
 pytestmark = pytest.mark.slow
 
 
+def coming_from_explore(visit):
+    view = visit("?model=fixed-cost&max_order_cost=0.3")
+    view.page.get_by_role("link", name="Compare").click()
+    view.page.wait_for_selector("#facts")
+    return view.wait(), view.page
+
+
 def test_compare_opens_on_the_facts_and_keeps_its_link(visit):
     view = visit("compare")
     page = view.page
@@ -32,11 +39,7 @@ def test_compare_opens_on_the_facts_and_keeps_its_link(visit):
 
 
 def test_compare_takes_scenarios_from_explore_and_from_links(visit):
-    view = visit("?model=fixed-cost&max_order_cost=0.3")
-    page = view.page
-    page.get_by_role("link", name="Compare").click()
-    page.wait_for_selector("#facts")
-    view.wait()
+    view, page = coming_from_explore(visit)
     view.act(lambda: page.get_by_label("Scenario A").select_option(label="The scenario in Explore"))
     level = im.solve("fixed-cost", max_order_cost=0.3).moments()["inventory_sales_mean"]
     expect(page.locator("#facts")).to_contain_text(f"{level:.3f}")
@@ -53,11 +56,7 @@ def test_compare_takes_scenarios_from_explore_and_from_links(visit):
 
 
 def test_the_comparison_form_shows_what_is_compared_and_says_what_it_cannot_do(visit):
-    view = visit("?model=fixed-cost&max_order_cost=0.3")
-    page = view.page
-    page.get_by_role("link", name="Compare").click()
-    page.wait_for_selector("#facts")
-    view.wait()
+    view, page = coming_from_explore(visit)
     lists, box = page.locator(".slots select"), page.get_by_label("Add a scenario")
     view.button("Add").click()
     expect(page.locator("#notice")).to_contain_text("into the box first")

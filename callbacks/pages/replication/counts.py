@@ -29,7 +29,7 @@ def scoreboard(by_model: Sequence[Counts | None]) -> list[Any]:
         parts = [html.Span(title, className="label"), figure(status, status), html.Span(meaning)]
         return html.Div(parts, className=f"key-figure {status}")
 
-    headline = ["Of ", figure("all", *STATUSES), " published numbers, "]
+    headline: list[Any] = ["Of ", figure("all", *STATUSES), " published numbers, "]
     headline += [figure("counted", *_COUNTED), " count as tests of the models."]
     shares = [
         html.Span(className=status, style={"flexGrow": totals[status]})
