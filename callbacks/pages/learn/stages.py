@@ -36,7 +36,7 @@ def advance(opened: Any, way: str, stage: str, pressed: list[str], _: Any) -> di
     if is_turn and (way == "back" or stage == "why"):
         if query := opened["turns"].get(way):
             record(query)
-            set_props(LINK.component_id, {"data": f"?{query}"})
+            set_props(str(LINK.component_id), {"data": f"?{query}"})
         return unchanged
     if stage == "why":
         raise PreventUpdate
