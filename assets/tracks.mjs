@@ -7,7 +7,7 @@ const [PART, MOST_TRACKS, MOST_FRAMES, REST_MS] = [16, 4, 1100, 2000];
 const tracks = new Map();
 /** What each channel is fetching. @type {Map<string, {track: Track, key: string}>} */
 const underWay = new Map();
-/** The slider that is wanted, and the hand's latest move in steps. @type {{slider: Json, move: number} | null} */
+/** The slider that is wanted, and the hand's latest move in steps. @type {{slider: Json, move: number, track: Track | null} | null} */
 let aim = null;
 let restUntil = 0;
 export const live = { asked: /** @type {Json} */ (null), onFrames() {} };
@@ -47,9 +47,11 @@ function nextPart(track, slider, move) {
 }
 
 function fetchParts() {
-  const track = aim?.slider.isConnected && performance.now() >= restUntil && trackOf(aim.slider);
-  for (const channel of aim && track && track.frames.length < MOST_FRAMES ? live.asked.trackers : []) {
-    const part = !underWay.has(channel) && nextPart(track, aim?.slider, aim?.move ?? 0);
+  if (!aim?.slider.isConnected || performance.now() < restUntil) return;
+  const { slider, move, track } = aim;
+  if (!track || track !== trackOf(slider) || track.frames.length > MOST_FRAMES) return;
+  for (const channel of live.asked.trackers) {
+    const part = !underWay.has(channel) && nextPart(track, slider, move);
     if (!part) continue;
     const key = `${part.level}:${part.block}`;
     track.taken.add(key);
@@ -58,9 +60,9 @@ function fetchParts() {
   }
 }
 
-/** @param {Element} slider @param {number} [move] */
+/** The aim lapses when another control changes. @param {Element} slider @param {number} [move] */
 export function aimAt(slider, move = 0) {
-  aim = { slider, move };
+  aim = { slider, move, track: trackOf(slider) };
   fetchParts();
 }
 

@@ -12,18 +12,19 @@ MAIN = ("policy", "rates", "responses", "distribution")
 # Moves a slider as a hand does, and notes what the page shows once each frame has been drawn.
 DRAG = """async (slider, values) => {
   const text = (selector) => document.querySelector(selector).textContent;
-  const seen = [];
+  const [seen, painted] = [[], () => new Promise(requestAnimationFrame)];
   slider.dispatchEvent(new PointerEvent("pointerdown", { bubbles: true }));
   for (const value of values) {
     slider.value = value;
     slider.dispatchEvent(new Event("input", { bubbles: true }));
-    await new Promise((resolve) => setTimeout(resolve, 60));
+    while (!text(".frame-label").includes(`= ${value}`)) await painted();
+    for (let count = 0; count < 4; count++) await painted();
     const graphs = [...document.querySelectorAll("#main-charts .js-plotly-plot")];
     seen.push({
       label: text(".frame-label"),
       headline: text(".headline"),
       visible: graphs.map((graph) => getComputedStyle(graph).visibility === "visible"),
-      traces: graphs.map((graph) => graph.data.filter((t) => t.name).map((t) => [t.name, t.x, t.y])),
+      traces: graphs.map(({ data }) => data.filter((t) => t.name).map((t) => [t.name, t.x, t.y])),
       ranges: graphs.map((graph) => [graph.layout.xaxis.range, graph.layout.yaxis.range]),
     });
   }
@@ -62,8 +63,7 @@ def test_each_frame_is_the_solution_that_it_names_on_axes_that_hold_still(visit)
     rates = [0.26, 0.3, 0.35, 0.41, 0.5, 0.2, 0.1]
     frames = explore.slider("tax_rate").evaluate(DRAG, rates)
     named = [float(frame["label"].rpartition("= ")[2]) for frame in frames]
-    assert len(set(named)) > 3
-    assert set(named) <= set(rates)
+    assert named == rates
     for rate, frame in zip(named, frames, strict=True):
         solution = im.solve("taxed-growth", tax_rate=rate)
         assert (frame["headline"], frame["traces"]) == (solution.headline(), traces_of(solution))
@@ -82,7 +82,7 @@ def test_a_track_is_not_used_once_another_control_has_changed(visit):
     explore = with_track(visit, "?model=taxed-growth", "tax_rate", parts=4)
     explore.type("capital_share", "0.3")
     for frame in explore.slider("tax_rate").evaluate(DRAG, [0.3, 0.32, 0.36, 0.4, 0.44, 0.48]):
-        rate = float(frame["label"].rpartition("= ")[2] or 0.25)
+        rate = float(frame["label"].rpartition("= ")[2])
         solution = im.solve("taxed-growth", tax_rate=rate, capital_share=0.3)
         assert frame["headline"] == solution.headline()
 
@@ -92,7 +92,7 @@ def test_a_position_with_no_solution_shows_as_such(visit):
     query = "?model=taxed-growth&preset=band-tax"
     explore = with_track(visit, query, "band_low", parts=5)
     slider = explore.slider("band_low")
-    frames = slider.evaluate(DRAG, [slider.get_attribute("max")] * 3)
+    frames = slider.evaluate(DRAG, [float(slider.get_attribute("max"))])
     assert "No solution" in frames[-1]["label"]
     assert frames[-1]["visible"] == [False] * 4
     explore.act(
