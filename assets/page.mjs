@@ -37,6 +37,8 @@ export function showProgress(progress, id, request) {
   const panel = panels.find(({ dataset }) => dataset.status === "running");
   const children = `${progress?.activity}…`;
   if (!progress || (panels.length && !panel)) return;
+  const isQueuedBehindOthers = request?.place?.[1] > 0 && progress.done === undefined;
+  if (isQueuedBehindOthers) return;
   set(panel ? `${panel.id}-activity` : "activity", { children });
   if (panel && !request?.place) set(`${panel.id}-bar`, { value: `${progress.done ?? 0}` });
 }
