@@ -13,6 +13,15 @@ from tests.support.servers import cache_with_kernels, running_server
 pytestmark = pytest.mark.slow
 
 
+@pytest.fixture(scope="module")
+def replicated(browser, server):
+    """Long jobs give way to all other work, so a busy machine takes many minutes over them."""
+    view = ExplorePage(browser, f"{server.url}replication")
+    with closing(view.context):
+        view.wait(milliseconds=4 * FIRST_START_MS)
+        assert view.errors == []
+
+
 def coming_from_explore(visit):
     view = visit("?model=fixed-cost&max_order_cost=0.3")
     view.page.get_by_role("link", name="Compare").click()
@@ -111,18 +120,17 @@ def test_replication_fills_in_and_can_be_cancelled(browser, tmp_path):
     with running_server(INVENTORY_LAB_CACHE=cache_with_kernels(tmp_path)) as server:
         view = ExplorePage(browser, f"{server.url}replication").wait("running")
         with closing(view.context):
-            rows = view.page.locator('[data-model="fixed-cost-dsge"]')
-            rows.get_by_text("Table 8").click(timeout=2 * FIRST_START_MS)
+            # Which model finishes first depends on which gets a worker.
+            view.page.locator(".paper summary").first.click(timeout=FIRST_START_MS)
             view.act(view.button("Cancel").click, "stopped")
             expect(view.page.locator('[data-count="all"]')).to_contain_text("…")
             view.act(view.button("Continue").click, "running")
             view.act(view.button("Cancel").click, "stopped")
-            rows.get_by_role("link", name="Amplification at γ = 1.25").click()
-            expect(view.box("utilization_curvature")).to_have_value("1.25")
+            expect(view.page.locator("[data-verdict]").first).to_be_visible()
             assert view.errors == []
 
 
-def test_replication_counts_filters_draws_and_exports(visit):
+def test_replication_counts_filters_draws_and_exports(visit, replicated):
     view = visit("replication")
     page = view.page
     total, counted, *parts = map(int, page.locator("[data-count]").all_inner_texts())
@@ -140,7 +148,7 @@ def test_replication_counts_filters_draws_and_exports(visit):
         assert page.locator("[data-verdict]").count() == count
 
 
-def test_a_replication_table_has_rows_just_while_it_is_open(visit):
+def test_a_replication_table_has_rows_just_while_it_is_open(visit, replicated):
     page = visit("replication").page
     section = page.locator(".paper details").first
     title, rows = section.locator("summary"), section.locator("[data-verdict]")
@@ -162,3 +170,11 @@ def test_a_replication_table_has_rows_just_while_it_is_open(visit):
     expect(page.locator("[data-verdict], .paper details[open]")).to_have_count(0)
     title.click()
     expect(rows.last).to_be_visible()
+
+
+def test_a_replication_row_opens_its_scenario_in_explore(visit, replicated):
+    view = visit("replication")
+    rows = view.page.locator('[data-model="fixed-cost-dsge"]')
+    rows.get_by_text("Table 8").click()
+    rows.get_by_role("link", name="Amplification at γ = 1.25").click()
+    expect(view.box("utilization_curvature")).to_have_value("1.25")
