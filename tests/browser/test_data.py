@@ -216,10 +216,25 @@ def test_an_upload_that_lost_its_connection_is_tried_again(visit):
     view.errors[:] = [error for error in view.errors if "ERR_FAILED" not in error]
 
 
+def test_stored_series_show_when_the_upload_component_loads_late(visit):
+    view, held = visit("data"), []
+    view.act(lambda: upload(view, economy_csv()))
+    view.page.route("**/async-upload*", lambda route: held.append(route))
+    view.page.reload(wait_until="domcontentloaded")
+    view.page.wait_for_selector("#to-data[aria-current]")
+    view.page.wait_for_timeout(3000)  # time for any callback that does not wait for it
+    (script,) = held
+    script.continue_()
+    expect(view.page.locator("#preview")).to_contain_text("7 series")
+    expect(view.button("The facts as CSV")).to_be_visible()
+
+
 def test_series_too_many_to_store_work_until_a_reload(visit):
     view, table = visit("data"), economy_table(quarters=200)
     noise = pd.DataFrame(np.random.default_rng(0).uniform(1, 2, (200, 700))).add_prefix("v")
-    view.act(lambda: upload(view, table.join(noise).to_csv(index=False).encode()))
+    upload(view, table.join(noise).to_csv(index=False).encode())
+    view.page.wait_for_url(lambda url: "moments=" in url, timeout=120_000, wait_until="commit")
+    view.wait()
     expect(view.page.locator("#preview")).to_contain_text("too many for the tab to store")
     hours = view.page.locator("#roles [name=hours]")
     hours.fill("")

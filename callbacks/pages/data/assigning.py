@@ -13,6 +13,7 @@ from ...components.forms import changes_to, field_id, fields_of
 from ...components.shell import MOMENTS
 from ...jobs.channels import message_of
 from ...jobs.protocol import Reply, Request
+from .layout import ONCE_SHOWN
 from .measuring import MEASURE, SETTINGS
 from .series_content import ROLES_FORM, preview, roles_form
 from .stores import CHOICES, COVARIANCE, GUESSES, IN_MEMORY, IN_TAB, MEASURED, ROLES_SEEN, values_in
@@ -26,9 +27,12 @@ from .stores import CHOICES, COVARIANCE, GUESSES, IN_MEMORY, IN_TAB, MEASURED, R
     Input(IN_MEMORY, "data"),
     Input(IN_TAB, "data"),
     RETRY,
+    ONCE_SHOWN,
     State(CHOICES, "data"),
 )
-def show_series(in_memory: Any, in_tab: Any, _: Any, choices: Any) -> tuple[Any, ...]:
+def show_series(in_memory: Any, in_tab: Any, _: Any, mounted: Any, choices: Any) -> tuple[Any, ...]:
+    if not mounted:
+        raise PreventUpdate
     is_users_doing = in_memory is not None and ctx.triggered_id != RETRY.component_id
     if not (loaded := in_memory or in_tab):
         if not is_users_doing:

@@ -18,7 +18,7 @@ from ...jobs.channels import Channel, message_of
 from ...jobs.protocol import Reply
 from .estimating import FIT, SLOW_FIT
 from .fit_content import FIT_FORM, SEARCH_FORM, fit_form, ticks_of
-from .layout import ESTIMATING, FILES
+from .layout import ESTIMATING, ONCE_SHOWN
 from .searching import start_search, stop_search
 from .stores import ASKED, COVARIANCE, FIT_FILES, FIT_SEEN, MEASURED, SHOWN, values_in
 
@@ -35,11 +35,12 @@ _TAB = {
 
 @callback(
     output=Output(ASKED, "data"),
-    inputs={"link": LINK, "_": RETRY},
-    # Naming the dcc.Upload makes Dash wait until it has loaded, and the page inside it shows.
-    state={"tab": _TAB, "__": State(FILES, "id")},
+    inputs={"link": LINK, "mounted": ONCE_SHOWN, "_": RETRY},
+    state={"tab": _TAB},
 )
-def open_link(link: str, tab: Any, **_: Any) -> Any:
+def open_link(link: str, mounted: int | None, tab: Any, **_: Any) -> Any:
+    if not mounted:
+        raise PreventUpdate
     if ctx.triggered_id == RETRY.component_id and (asked := tab["asked"]):
         return _ask(asked["request"]["link"], tab, asked["address"])
     return _ask(link.removeprefix("?") or tab["own"] or "", tab, "replace")

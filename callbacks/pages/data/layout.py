@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import dcc, html
+from dash import Input, dcc, html
 
 from inventory_models.data.reading import LARGEST_BYTES
 
@@ -14,6 +14,9 @@ from .measuring import DOWNLOAD, READ
 from .stores import stores
 
 FILES, READING, ESTIMATING = "data-files", "reading-job", "estimate-job"
+
+ONCE_SHOWN = Input("data-mounted", "modified_timestamp")
+"""None until the dcc.Upload's script has loaded. An earlier change within it would never show."""
 
 _LEAD = (
     "Measure the inventory facts in US data or your own, and estimate a model on them. "
@@ -29,7 +32,7 @@ def layout() -> html.Div:
     page = reports.report_page("What do the data say?", _LEAD, _sources(), _measured(), _fitted())
     # It has no max_size, since it would drop a larger file without a word.
     anywhere = dcc.Upload(
-        page,
+        [page, dcc.Store(id="data-mounted", data=True)],
         id=FILES,
         multiple=True,
         disable_click=True,

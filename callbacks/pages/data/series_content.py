@@ -18,7 +18,7 @@ from .saving import downloads
 ROLES_FORM = "data-roles"
 
 _DERIVED = ("output", "sales", "inventory_investment", "inventory_contribution")
-_LISTED = 300
+_LISTED = 100
 _MOST_OPTIONS = 60  # each is a component in every role's list, and many slow the whole page
 _TOO_MANY_TO_KEEP = (
     "These series are too many for the tab to store. They will be gone if you reload or leave "
