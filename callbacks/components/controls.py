@@ -55,7 +55,11 @@ def control(
     if slider := slider or getattr(parameter, "slider", None):
         below.append(_slider(label, Scale(name, slider, landmarks), value))
     unit = f" Unit: {parameter.unit}." if parameter.unit else ""
-    meaning = [f"{parameter.meaning}{unit} ", html.Code(name), f" must be {parameter.allowed}."]
+    meaning: list[Any] = [
+        f"{parameter.meaning}{unit} ",
+        html.Code(name),
+        f" must be {parameter.allowed}.",
+    ]
     start = text_of(name, landmarks[0][name], landmarks)
     return html.Div(
         [

@@ -77,13 +77,13 @@ class _Packer:
         return {"shape": number, "points": points, "ranges": ranges, "extents": extents}
 
     def _take_points(self, trace: Figure) -> dict[str, Any]:
-        points = {
+        points: dict[str, Any] = {
             key: trace.pop(key) for key in ("text", "textposition", "error_y") if key in trace
         }
         for key in ("x", "y"):
             if trace.get(key) and not isinstance(trace[key][0], str):
                 # Figures have six significant digits, and single precision keeps them all.
-                packed = base64.b64encode(np.array(trace.pop(key), dtype="<f4")).decode()
+                packed = base64.b64encode(np.array(trace.pop(key), dtype="<f4").tobytes()).decode()
                 points[key] = self.arrays.setdefault(packed, len(self.arrays))
         return points
 

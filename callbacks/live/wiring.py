@@ -54,7 +54,7 @@ class Live:
         _in_browser("showResult", channel.reply, State(self.asked_id, "data"))
 
     def stores(self) -> list[dcc.Store]:
-        return [dcc.Store(id=self.asked_id), dcc.Store(id=self.outcome.component_id)]
+        return [dcc.Store(id=self.asked_id), dcc.Store(id=str(self.outcome.component_id))]
 
     def asked(
         self,
