@@ -160,14 +160,15 @@ export async function showResult({ result, ...failure }, asked) {
   if (hand) write(label(Object.assign(hand, { frame: null, solved: asked.values[hand.name] }).solved));
   if (!(await drawn()) || asked !== live.asked) return;
   if (!isHere()) return hand && !hand.frame && !isWaiting ? send() : undefined;
-  fill(asked.later);
   recordAddress(asked, result.query);
   if (asked.status === "ready") {
     for (const { id, textContent } of all("#job-notice, #step-notice")) if (textContent) set(id, { children: null });
     markInvalid([]);
-    set(asked.outcome, { data: others });
   }
   setStatus(asked.status);
+  await tick(); // the browser may paint the charts before it builds the tables
+  fill(asked.later);
+  if (asked.status === "ready") set(asked.outcome, { data: others });
   const first = find('.control [type="range"]');
   if (first && first !== shown.first) aimAt(first);
   shown.first = first;

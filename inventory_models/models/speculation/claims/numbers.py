@@ -65,9 +65,10 @@ def _statistics() -> Iterator[Claim]:
         for name, figure in declared.published.items():
             is_spread, is_rate = name.endswith("_spread"), name.startswith("rate")
             is_ratio = name.endswith("volatility")
+            label = STATISTICS[name].label.replace("Mean of inventories", "Inventories")
             claim = Claim(
                 figure.source,
-                f"{model_name(preset)}: {STATISTICS[name].label}{', bracket' * is_spread}",
+                f"{model_name(preset)}: {label}{', bracket' * is_spread}",
                 figure.value,
                 Case(preset),
                 statistic(name),
