@@ -147,9 +147,9 @@ export async function showResult({ result, ...failure }, asked) {
     return set(asked.outcome, { data: { ...failure, values: asked.values } });
   }
   const { charts, texts = {}, ...others } = result;
+  for (const key of Object.keys({ ...asked.parts, ...asked.later })) delete others[key];
   const fill = (/** @type {Texts} */ places) => {
-    for (const [key, id] of Object.entries(places)) set(id, { children: others[key] });
-    for (const key of Object.keys(places)) delete others[key];
+    for (const [key, id] of Object.entries(places)) set(id, { children: result[key] });
   };
   Object.assign(shown, { texts, query: result.query });
   uncover();
@@ -164,6 +164,7 @@ export async function showResult({ result, ...failure }, asked) {
   if (asked.status === "ready") {
     for (const { id, textContent } of all("#job-notice, #step-notice")) if (textContent) set(id, { children: null });
     markInvalid([]);
+    if (asked.keep) set(asked.keep, { data: others });
   }
   setStatus(asked.status);
   await tick(); // the browser may paint the charts before it builds the tables

@@ -28,6 +28,7 @@ _CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "displaylogo"
 _CLEAR, _NO_AXIS = "rgba(0,0,0,0)", {"visible": False}
 _BLANK = {
     "layout": {
+        "margin": {"t": 28, "r": 12, "b": 44, "l": 56},  # a first legend is measured within it
         "xaxis": _NO_AXIS,
         "yaxis": _NO_AXIS,
         "paper_bgcolor": _CLEAR,

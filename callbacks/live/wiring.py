@@ -21,7 +21,8 @@ class Live:
     The job's result is shown in the browser, with no further trip to the server: its `charts` by
     name, its `texts` as a frame's are, and its `query` in the address bar. `parts` maps further
     keys to the components that they fill, and `later` those that can wait for the charts. All else
-    in the reply is then passed on to the page's callbacks, through `outcome`.
+    in the reply is then passed on to the page's callbacks, through `outcome`. The store `keep`
+    holds that part of the last good result.
 
     The `track` job's request is the one given to `asked`, with the `slider`'s name, the other
     controls' `values`, and a part's `level` and `block`.
@@ -34,6 +35,7 @@ class Live:
         track: JobFunction,
         parts: Mapping[str, str],
         later: Mapping[str, str],
+        keep: str = "",
     ) -> None:
         self.channel, self.asked_id = Channel(name, job, "quick"), f"{name}-asked"
         tracks = [Channel(f"{name}-track-{n}", track, "track") for n in range(_TRACK_CHANNELS)]
@@ -42,6 +44,7 @@ class Live:
         self._places = {
             "parts": dict(parts),
             "later": dict(later),
+            "keep": keep,
             "outcome": self.outcome.component_id,
             "trackers": [channel.request_id for channel in tracks],
         }

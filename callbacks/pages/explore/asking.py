@@ -41,12 +41,13 @@ def ask(opened: Any, tab: str, pinned: Any, *rest: Any) -> tuple[dict[str, Any],
     options = _options(before["options"] if before and before["model"] == model.id else {})
     scenario = draft(model, opened["preset"], method, texts)
     edited = [] if is_new else [name for name in texts if texts[name] != before["values"].get(name)]
+    is_held_up = outcome and outcome.get("values") == texts
     status, address = "ready", opened["address"] if is_new else before["address"]
     if not is_new and (edited or method != before["method"]):
         address = "push"
         if before["address"] == "keep":
             notice("", place="link-notice")
-    elif not is_new and shown and outcome.get("values") == texts and ctx.triggered_id != "retry":
+    elif not is_new and shown and is_held_up and ctx.triggered_id != "retry":
         # These controls have no result, so a new tab, option or pin applies to the last good one.
         scenario, address = shown["scenario"], "keep"
         status = "pending" if "pending" in outcome else "failed"

@@ -105,7 +105,7 @@ def export_dialog() -> html.Dialog:
 def fill_dialog(_: int, shown: Any, outcome: Any) -> tuple[list[Any], str, str]:
     if not shown:
         return [], "", "No result yet."
-    note = "" if "scenario" in outcome else "These are of the last good result."
+    note = "" if not outcome or "scenario" in outcome else "These are of the last good result."
     return _export_list(find_model(shown["scenario"]["model"])), shown["python"], note
 
 

@@ -45,8 +45,7 @@ def settle(
     changed = {n for n, text in asked["values"].items() if text != text_of(n, start[0][n], start)}
     problems = _by_culprit(outcome.get("problems", []), model, [*asked["edited"], *changed])
     if "scenario" in outcome:
-        set_props("shown", {"data": (shown := outcome)})
-        mark_stale_studies(studied, shown["scenario"])
+        mark_stale_studies(studied, outcome["scenario"])
     if (query := (pending or outcome).get("query")) and asked["address"] != "keep":
         set_props(EXPLORED, {"data": query})
         set_props("to-explore", {"href": f"./?{query}"})

@@ -85,4 +85,6 @@ def warm_up(model: Model) -> None:
     forget()  # that solution's time includes the compilation
 
 
-LIVE = Live("view", view, track, parts={"summary": "summary"}, later={"tables": "tab-tables"})
+LIVE = Live(
+    "view", view, track, parts={"summary": "summary"}, later={"tables": "tab-tables"}, keep="shown"
+)
