@@ -25,7 +25,7 @@ _SHOCK = {"tfp_sd": 0.01639, "tfp_persistence": 0.9459}
 _THREE = {"habit": 0.4, "growth_sd": 0.012, "growth_persistence": 0.35}
 DESIGNS = (
     Design("fixed-cost", 160, _SHOCK, 200),
-    Design("fixed-cost", 160, {**_SHOCK, "storage_cost": 0.0122}, 100),
+    Design("fixed-cost", 160, {**_SHOCK, "storage_cost": 0.0122}, 300),
     Design("fixed-cost", 120, {"tfp_persistence": 0.9}, 60),
     Design("fixed-cost", 120, _SHOCK, 60, moments=("sd_gdp", "autocorr_gdp")),
     Design("fixed-cost-dsge", 200, _THREE, 50),
