@@ -37,7 +37,7 @@ class Replication:
         return {status: sum(row.status == status for row in self.rows) for status in STATUSES}
 
     def summary(self) -> str:
-        """The count in words, as the page, the command and the docs give it."""
+        """The count in words, as the command and the docs give it."""
         return summarise(self.counts())
 
     def regressions(self) -> list[Row]:
